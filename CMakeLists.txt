@@ -1,4 +1,4 @@
-cmake_minimum_required(VERSION 3.25)
+cmake_minimum_required(VERSION 3.22)
 project(rover-tools VERSION 0.1.0 LANGUAGES CXX
         DESCRIPTION "Bench tools for small robots' serial and UDP links")
 
@@ -25,6 +25,13 @@ set(CMAKE_CXX_STANDARD_REQUIRED ON)
 add_compile_options(-Wall -Wextra -Wconversion $<$<BOOL:${ROVER_WERROR}>:-Werror>)
 if(CMAKE_CXX_COMPILER_ID STREQUAL GNU AND CMAKE_CXX_COMPILER_VERSION VERSION_LESS 13)
   add_compile_options(-Wno-restrict)  # g++ 12 warns falsely about assigning a literal to a string
+endif()
+if(CMAKE_SIZEOF_VOID_P EQUAL 4)
+  # For files over 2 GiB and dates after 2038. Neither type is in the public headers.
+  include(CheckTypeSize)
+  check_type_size(time_t ROVER_SYSTEM_TIME_SIZE LANGUAGE CXX)
+  add_compile_options(-D_FILE_OFFSET_BITS=64 -D_TIME_BITS=64)
+  add_compile_options($<$<CXX_COMPILER_ID:GNU>:-Wno-psabi>)  # notes about g++ 6 on ARM
 endif()
 # Each shared library and each page of code costs start-up time.
 add_compile_options(-ffunction-sections)
@@ -63,5 +70,8 @@ if(ROVER_INSTALL AND PROJECT_IS_TOP_LEVEL)
   # Only a program that links the library needs these.
   set(CPACK_DEBIAN_PACKAGE_SUGGESTS
       "libfmt-dev, libserialport-dev, libsimdjson-dev, pkg-config")
+  if(NOT ROVER_HAS_INT128)
+    string(APPEND CPACK_DEBIAN_PACKAGE_SUGGESTS ", libabsl-dev")
+  endif()
   include(CPack)
 endif()

@@ -1,8 +1,28 @@
-find_package(fmt 9 REQUIRED)
+find_package(fmt 8.1 REQUIRED)
 find_package(simdjson REQUIRED)
-find_package(tomlplusplus 3 REQUIRED)
 find_package(PkgConfig REQUIRED)
 pkg_check_modules(rover_serialport REQUIRED IMPORTED_TARGET libserialport)
+
+# Only its headers are used, so where it has no package a copy of them will do.
+find_package(tomlplusplus 3 QUIET)
+if(tomlplusplus_FOUND)
+  get_target_property(toml_headers tomlplusplus::tomlplusplus INTERFACE_INCLUDE_DIRECTORIES)
+else()
+  find_path(ROVER_TOML_INCLUDE_DIR toml++/toml.h)
+  if(NOT ROVER_TOML_INCLUDE_DIR)
+    message(FATAL_ERROR "toml++ was not found. Install libtomlplusplus-dev, or copy include/toml++ "
+                        "from https://github.com/marzer/tomlplusplus to /usr/local/include.")
+  endif()
+  set(toml_headers ${ROVER_TOML_INCLUDE_DIR})
+endif()
+
+include(CheckCXXSourceCompiles)
+check_cxx_source_compiles("__int128 wide; int main() {}" ROVER_HAS_INT128)
+set(int128_library "")
+if(NOT ROVER_HAS_INT128)
+  find_package(absl REQUIRED)
+  set(int128_library absl::int128)
+endif()
 
 set(embedded_layouts "")
 foreach(name planetary planetary-pep9 susp vehicle)
@@ -14,7 +34,7 @@ configure_file(src/protocols/builtin_layouts.cpp.in builtin_layouts.cpp @ONLY)
 
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS src/*.cpp)
 add_library(rover_protocol ${sources} ${CMAKE_CURRENT_BINARY_DIR}/builtin_layouts.cpp)
-build_by_folder(rover_protocol json_parser.cpp toml_library.cpp)
+build_by_folder(rover_protocol json_parser.cpp terminal.cpp toml_library.cpp)
 add_library(rover::protocol ALIAS rover_protocol)
 set_target_properties(rover_protocol PROPERTIES
   OUTPUT_NAME rover-protocol
@@ -28,15 +48,15 @@ target_include_directories(rover_protocol
   PUBLIC $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include>
          $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>
   PRIVATE src)
-target_link_libraries(rover_protocol PRIVATE fmt::fmt simdjson::simdjson PkgConfig::rover_serialport)
-target_include_directories(rover_protocol SYSTEM PRIVATE
-  $<TARGET_PROPERTY:tomlplusplus::tomlplusplus,INTERFACE_INCLUDE_DIRECTORIES>)
+target_link_libraries(rover_protocol PRIVATE
+  fmt::fmt simdjson::simdjson PkgConfig::rover_serialport ${int128_library})
+target_include_directories(rover_protocol SYSTEM PRIVATE ${toml_headers})
 target_compile_definitions(rover_protocol PRIVATE TOML_HEADER_ONLY=0 TOML_ENABLE_FORMATTERS=0)
 
 # The tools and tests also use the headers under src/, which are not installed or promised.
 add_library(rover_internal INTERFACE)
 target_include_directories(rover_internal INTERFACE src)
-target_link_libraries(rover_internal INTERFACE rover_protocol fmt::fmt)
+target_link_libraries(rover_internal INTERFACE rover_protocol fmt::fmt ${int128_library})
 
 if(NOT ROVER_INSTALL)
   return()
@@ -60,6 +80,9 @@ file(RELATIVE_PATH include_from_pc
 set(pc_requires "")
 if(library_type STREQUAL STATIC_LIBRARY)
   set(pc_requires "fmt simdjson")
+  if(int128_library)
+    string(APPEND pc_requires " absl_int128")
+  endif()
 endif()
 configure_file(cmake/rover-protocol.pc.in rover-protocol.pc @ONLY)
 install(FILES ${CMAKE_CURRENT_BINARY_DIR}/rover-protocol.pc

@@ -7,12 +7,27 @@ if(NOT ROVER_SANITIZE)
   add_compile_options(-O0)
 endif()
 
+# The tests start the tools by name, from a shell. In a cross-build each name is a script, which
+# starts the emulator through a link of that name too, so that the process is still called so.
+set(tools_dir ${CMAKE_RUNTIME_OUTPUT_DIRECTORY})
+if(CMAKE_CROSSCOMPILING_EMULATOR)
+  set(tools_dir ${CMAKE_CURRENT_BINARY_DIR}/emulated)
+  file(MAKE_DIRECTORY ${tools_dir}/emulator)
+  foreach(tool ${ROVER_TOOLS})
+    file(CREATE_LINK ${CMAKE_CROSSCOMPILING_EMULATOR} ${tools_dir}/emulator/${tool} SYMBOLIC)
+    file(GENERATE OUTPUT ${tools_dir}/${tool}
+         CONTENT "#!/bin/sh\nexec '${tools_dir}/emulator/${tool}' '$<TARGET_FILE:${tool}>' \"$@\"\n"
+         FILE_PERMISSIONS OWNER_READ OWNER_WRITE OWNER_EXECUTE)
+  endforeach()
+  add_compile_definitions(ROVER_EMULATED)
+endif()
+
 file(GLOB support_sources CONFIGURE_DEPENDS support/*.cpp)
 add_library(test_support STATIC ${support_sources})
 target_include_directories(test_support PUBLIC .)
 target_link_libraries(test_support PUBLIC rover_common GTest::gtest)
 target_compile_definitions(test_support PRIVATE
-  SOURCE_DIR="${PROJECT_SOURCE_DIR}" BUILD_DIR="${PROJECT_BINARY_DIR}")
+  SOURCE_DIR="${PROJECT_SOURCE_DIR}" BUILD_DIR="${PROJECT_BINARY_DIR}" TOOLS_DIR="${tools_dir}")
 
 add_library(fuzz_targets STATIC fuzz/targets.cpp)
 target_link_libraries(fuzz_targets PUBLIC

@@ -23,6 +23,10 @@ foreach(tool ${ROVER_TOOLS})
   endif()
 endforeach()
 target_link_libraries(rover-sniff-parts PRIVATE PkgConfig::rover_pcap)
+if(ROVER_SYSTEM_TIME_SIZE EQUAL 4)
+  # libpcap's packet header begins with the time_t that it was built with.
+  set_source_files_properties(rover-sniff/pcap_file.cpp PROPERTIES COMPILE_OPTIONS -U_TIME_BITS)
+endif()
 
 if(ROVER_INSTALL)
   if(BUILD_SHARED_LIBS)

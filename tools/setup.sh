@@ -15,23 +15,62 @@ as_root() {
   fi
 }
 
+# With DEB_HOST_ARCH set, as for a cross-build, libraries are those of that architecture.
+host_package() {
+  case $1 in
+    libcli11-dev) echo "$1" ;;  # the same for all
+    lib*-dev) echo "$1${DEB_HOST_ARCH:+:$DEB_HOST_ARCH}" ;;
+    *) echo "$1" ;;
+  esac
+}
+
+is_installed() {
+  [[ $1 == libtomlplusplus-dev* && -e /usr/local/include/toml++/toml.h ]] ||
+    [[ $(dpkg-query -W -f '${db:Status-Status}' "$1" 2>/dev/null) == installed* ]]
+}
+
+is_available() { [[ $(LC_ALL=C apt-cache policy "$1") == *'Candidate: '[0-9]* ]]; }
+
+say_how_to_get() {
+  if [[ $1 == libtomlplusplus-dev* ]]; then
+    echo "This system has no toml++ package. Copy its headers, and run this again:" \
+      "git clone --depth 1 -b v3.4.0 https://github.com/marzer/tomlplusplus /tmp/toml &&" \
+      "sudo cp -r /tmp/toml/include/toml++ /usr/local/include"
+  else
+    echo "apt has no package $1. On Ubuntu, enable it with: sudo add-apt-repository universe"
+  fi
+}
+
 # Installs those of the build packages and the named ones that are missing.
 install_packages() {
-  local package missing=()
+  local package wanted=("${build_packages[@]}" "$@") missing=() unavailable=0
   if ! command -v apt-get >/dev/null || ! command -v dpkg-query >/dev/null; then
     echo "This is not Debian or Ubuntu. Install what your system calls:" >&2
-    echo "  ${build_packages[*]} $*" >&2
+    echo "  ${wanted[*]} (and on a 32-bit system, libabsl-dev)" >&2
     return 0
   fi
-  for package in "${build_packages[@]}" "$@"; do
-    [[ $(dpkg-query -W -f '${db:Status-Status}' "$package" 2>/dev/null) == installed* ]] ||
-      missing+=("$package")
+  case ${DEB_HOST_ARCH:-$(dpkg --print-architecture)} in
+    armhf | armel | i386) wanted+=(libabsl-dev) ;;  # for a 128-bit integer
+  esac
+  for package in "${wanted[@]}"; do
+    package=$(host_package "$package")
+    is_installed "$package" || missing+=("$package")
   done
   ((${#missing[@]} > 0)) || return 0
-  echo "Installing ${missing[*]}" >&2
   as_root apt-get update -qq
+  for package in "${missing[@]}"; do
+    is_available "$package" || { say_how_to_get "$package" >&2 && unavailable=1; }
+  done
+  ((unavailable == 0)) || return 1
+  echo "Installing ${missing[*]}" >&2
   as_root env DEBIAN_FRONTEND=noninteractive \
     apt-get install -y -qq --no-install-recommends "${missing[@]}" >/dev/null
+}
+
+# A Raspberry Pi has four cores, but may have memory for only one compiler.
+compilers_at_once() {
+  awk -v cores="$(nproc)" -v each_kib=$((800 * 1024)) '/^MemAvailable:/ {
+    fit = int($2 / each_kib); print (fit < 1 ? 1 : fit < cores ? fit : cores) }' /proc/meminfo
 }
 
 # build_into FOLDER [CMAKE-OPTION...]
@@ -40,5 +79,5 @@ build_into() {
   shift
   echo "Building into $folder/" >&2
   cmake -S . -B "$folder" -DCMAKE_TARGET_MESSAGES=OFF "$@" >/dev/null
-  cmake --build "$folder" --parallel "$(nproc)" >&2
+  cmake --build "$folder" --parallel "$(compilers_at_once)" >&2
 }

@@ -5,7 +5,7 @@
 namespace rover::test {
 namespace {
 
-#ifdef ROVER_SANITIZED  // ASan reserves terabytes of address space
+#if defined(ROVER_SANITIZED) || defined(ROVER_EMULATED)  // ASan and QEMU reserve gigabytes
 const std::string small_memory;
 #else
 const std::string small_memory = "ulimit -v 49152; ";

@@ -79,6 +79,7 @@ TEST(Sniff, TakesTheLargestDatagramAndABroadcast) {
 }
 
 TEST(Sniff, CountsWhatTheKernelDropped) {
+  if (is_emulated) GTEST_SKIP() << "qemu-user has no SO_MEMINFO";
   Process sniffer("exec rover-sniff udp://127.0.0.1:0 --idle 200ms --fields _dir");
   const std::string endpoint = sniffer.endpoint();
   sniffer.signal(SIGSTOP);

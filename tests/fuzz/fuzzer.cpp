@@ -1,5 +1,5 @@
 // libFuzzer's entry points. "--target=NAME" chooses the parser; "--list" names them.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <span>
 

@@ -53,7 +53,7 @@ void read_into(FileDescriptor& from, std::string& text) {
   ::setpgid(0, 0);
   for (const int number : {SIGPIPE, SIGINT, SIGQUIT, SIGHUP}) std::signal(number, SIG_DFL);
   const char* path = std::getenv("PATH");
-  ::setenv("PATH", (build_path("bin:") + (path != nullptr ? path : "")).c_str(), 1);
+  ::setenv("PATH", fmt::format("{}:{}", TOOLS_DIR, path != nullptr ? path : "").c_str(), 1);
   ::setenv("SOURCE", source_path("").c_str(), 1);
   ::setenv("DATA", data_path("").c_str(), 1);
   ::setenv("HOME", folder.c_str(), 1);

@@ -15,6 +15,13 @@ namespace rover::test {
 
 inline constexpr Duration patience = std::chrono::seconds(60);
 
+/// Whether the tools run under qemu-user, which passes on only some of the kernel's answers.
+#ifdef ROVER_EMULATED
+inline constexpr bool is_emulated = true;
+#else
+inline constexpr bool is_emulated = false;
+#endif
+
 struct Result {
   int status = -1;  ///< 128 plus the signal, if one ended it
   std::string out;

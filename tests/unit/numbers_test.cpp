@@ -18,6 +18,10 @@ TEST(Decimal, ReadsEverySpellingExactly) {
   EXPECT_EQ(reread("+1.2345E2", 2), "123.45");
   EXPECT_EQ(reread("-0x1F", 1), "-31");
   EXPECT_EQ(reread("18446744073709551615", 0), "18446744073709551615");
+  for (const char* wide : {"18446744073709551616", "-100000000000000000005.25",
+                           "9999999999999999999999999999999999.99"}) {
+    EXPECT_EQ(reread(wide, 2), wide);
+  }
   EXPECT_EQ(reread("0e999999999999", 0), "0");
 }
 

@@ -1,5 +1,6 @@
 #include <rapidcheck.h>
 
+#include "core/decimal.hpp"
 #include "framing/stream_framer.hpp"
 #include "support/expect.hpp"
 #include "support/transcript.hpp"
@@ -34,9 +35,9 @@ struct Reference {
     const std::uint64_t raw = any_bits() >> (64 - size);
     const bool top = (raw >> (size - 1)) != 0;
     const int type = pick(0, 2);
-    __int128 wire = raw;
-    if (type == 1 && top) wire -= __int128{1} << size;
-    if (type == 2 && top) wire = (__int128{1} << (size - 1)) - wire;
+    Wide wire = raw;
+    if (type == 1 && top) wire -= Wide{1} << size;
+    if (type == 2 && top) wire = (Wide{1} << (size - 1)) - wire;
     RC_PRE(type != 2 || !top || wire != 0);  // minus zero is written as zero
     const int step = std::array{1000, 1, 250, -125, 30000}[static_cast<std::size_t>(pick(0, 4))];
     const int offset = pick(-2, 2) * 20500;
@@ -48,8 +49,10 @@ struct Reference {
     for (int i = 0; i < size; ++i) bits.push_back((raw >> (little ? i : size - 1 - i) & 1) != 0);
   }
 
-  static std::string thousandths(__int128 value) {
-    std::string text = fmt::format("{:04}", value < 0 ? -value : value);
+  static std::string thousandths(Wide value) {
+    std::string text;
+    for (Wide rest = value < 0 ? -value : value; rest != 0 || text.size() < 4; rest /= 10)
+      text.insert(0, std::to_string(static_cast<int>(rest % 10)));
     text.insert(text.size() - 3, ".");
     text.erase(text.find_last_not_of('0') + 1);
     if (text.back() == '.') text.pop_back();

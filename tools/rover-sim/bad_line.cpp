@@ -15,7 +15,7 @@ void BadLine::put(Parcel parcel, Instant now, Effects& effects) {
   };
   if (random_share(random_) < impairment_.drop || held_ > most_held) return log("dropped");
   if (random_share(random_) < impairment_.corrupt && !parcel.bytes.empty()) {
-    const std::uint64_t bit = random_() % (parcel.bytes.size() * 8);
+    const auto bit = static_cast<std::size_t>(random_() % (parcel.bytes.size() * 8));
     parcel.bytes[bit / 8] ^= static_cast<std::uint8_t>(1U << bit % 8);
     log("corrupted");
   }

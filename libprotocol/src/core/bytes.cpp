@@ -1,6 +1,6 @@
 #include "core/bytes.hpp"
 
-#include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <bit>

@@ -13,6 +13,11 @@ namespace rover {
 using Bytes = std::vector<std::uint8_t>;
 using ByteView = std::span<const std::uint8_t>;
 
+/// The lesser of two counts, of which the first may be more than a 32-bit system's size_t holds.
+inline std::size_t at_most(std::uint64_t count, std::size_t limit) {
+  return count < limit ? static_cast<std::size_t>(count) : limit;
+}
+
 inline ByteView as_bytes(std::string_view text) {
   return {reinterpret_cast<const std::uint8_t*>(text.data()), text.size()};
 }

@@ -59,6 +59,14 @@ std::optional<Fixed> parse_magnitude(std::string_view text, unsigned decimals) {
   return number;
 }
 
+char* write_whole(char* out, Wide number) {
+  if (number <= UINT64_MAX)
+    return fmt::format_to(out, FMT_COMPILE("{}"), static_cast<std::uint64_t>(number));
+  constexpr Wide base = powers_of_ten[19];
+  return fmt::format_to(write_whole(out, number / base), FMT_COMPILE("{:019}"),
+                        static_cast<std::uint64_t>(number % base));
+}
+
 }  // namespace
 
 std::optional<Fixed> parse_decimal(std::string_view text, unsigned decimals) {
@@ -80,13 +88,11 @@ char* write_decimal(char* out, Wide units, unsigned decimals) {
   if (units < 0) *out++ = '-';
   const Wide whole = floor_divide(magnitude(units), powers_of_ten[decimals]);
   Wide fraction = magnitude(units) - whole * powers_of_ten[decimals];
-  out = whole <= UINT64_MAX
-            ? fmt::format_to(out, FMT_COMPILE("{}"), static_cast<std::uint64_t>(whole))
-            : fmt::format_to(out, FMT_COMPILE("{}"), whole);
+  out = write_whole(out, whole);
   if (fraction != 0) *out++ = '.';
   while (fraction != 0) {
     const Wide digit = floor_divide(fraction, powers_of_ten[--decimals]);
-    *out++ = static_cast<char>('0' + digit);
+    *out++ = static_cast<char>('0' + static_cast<int>(digit));
     fraction -= digit * powers_of_ten[decimals];
   }
   return out;

@@ -6,16 +6,27 @@
 #include <string>
 #include <string_view>
 
+#ifndef __SIZEOF_INT128__
+#include <absl/numeric/int128.h>
+#endif
+
 namespace rover {
 
-/// Wide enough for a 64-bit wire value times a scale with a double's 17 digits.
+/// Wide enough for a 64-bit wire value times a scale with a double's 17 digits. On 32-bit systems
+/// it is a class, which converts to no other type without a cast, and which fmt cannot print.
+#ifdef __SIZEOF_INT128__
 using Wide = __int128;
+#else
+using Wide = absl::int128;
+#endif
 
 inline constexpr unsigned max_decimals = 30;
 
 inline constexpr std::array<Wide, 38> powers_of_ten = [] {
   std::array<Wide, 38> powers{1};
-  for (std::size_t i = 1; i < powers.size(); ++i) powers[i] = powers[i - 1] * 10;
+  // Abseil cannot multiply at compile time.
+  for (std::size_t i = 1; i < powers.size(); ++i)
+    powers[i] = (powers[i - 1] << 3) + (powers[i - 1] << 1);
   return powers;
 }();
 

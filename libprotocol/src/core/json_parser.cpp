@@ -1,4 +1,5 @@
 // The one file that includes simdjson.
+#define SIMDJSON_NO_PORTABILITY_WARNING  // that it is slower on 32-bit systems
 #include <simdjson.h>
 
 #include "core/json.hpp"
@@ -50,13 +51,13 @@ class TreeBuilder {
     if (const auto error = source.get_object().get(object)) return error;
     for (auto member : object) {
       if (const auto error = member.error()) return error;
-      ondemand::field& field =
-          member.value_unsafe();  // get() would copy it, at a tenth of the time
+      // get() would copy it, at a tenth of the time.
+      ondemand::field& field = member.value_unsafe();
       Json& item = next_item(out, count);
       if (!has_escapes_) {
         item.key = plain_key(field);
-      } else if (const auto error = field.unescaped_key().get(item.key)) {
-        return error;
+      } else if (const auto error = member.unescaped_key().get(item.key)) {
+        return error;  // the field's own unescaped_key() needs an argument in simdjson 3.1 to 3.9
       }
       if (const auto error = read_value(field.value(), item)) return error;
     }

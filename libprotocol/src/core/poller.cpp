@@ -12,7 +12,8 @@ void poll_until(std::span<pollfd> fds, Instant deadline) {
   while (true) {
     const Duration left =
         deadline == never ? Duration{} : std::max(Duration{}, deadline - Clock::now());
-    const timespec timeout{left.count() / std::nano::den, left.count() % std::nano::den};
+    const timespec timeout{left.count() / std::nano::den,
+                           static_cast<long>(left.count() % std::nano::den)};
     if (::ppoll(fds.data(), fds.size(), deadline == never ? nullptr : &timeout, nullptr) >= 0)
       return;
     if (errno != EINTR) throw_errno("poll");

@@ -61,7 +61,7 @@ std::vector<const Selection*> identify(const Selection& selection, ByteView samp
 std::string alignment_advice(const Message& message, ByteView sample, std::uint64_t total_size) {
   const std::size_t size = message.info().size;
   if (sample.size() <= size) return "";
-  const std::size_t left_over = total_size % size;
+  const auto left_over = static_cast<std::size_t>(total_size % size);
   if (left_over != 0 && is_clean_from(message, sample, left_over)) {
     return fmt::format(
         "if the capture begins in mid-frame, the frames above are wrong: with "

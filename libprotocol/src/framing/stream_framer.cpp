@@ -25,7 +25,7 @@ void StreamFramer::restart() {
 
 void StreamFramer::feed(ByteView bytes, const Place& place) {
   if (to_discard_ != 0) {
-    const std::size_t count = std::min<std::uint64_t>(to_discard_, bytes.size());
+    const std::size_t count = at_most(to_discard_, bytes.size());
     if (to_discard_ != everything) to_discard_ -= count;
     offset_ += count;
     sink_.skipped(count);

@@ -77,8 +77,8 @@ Checksum::Checksum(const CrcParameters& crc)
   crc_.poly = in_register(crc.poly);
   crc_.init = in_register(crc.init);
   auto table = std::make_shared<Table>();
-  for (std::uint64_t byte = 0; byte < table->size(); ++byte) {
-    std::uint64_t value = crc.reflect ? byte : byte << 56;
+  for (std::size_t byte = 0; byte < table->size(); ++byte) {
+    std::uint64_t value = crc.reflect ? byte : std::uint64_t{byte} << 56;
     for (int bit = 0; bit < 8; ++bit) {
       const bool carry = (crc.reflect ? value & 1 : value >> 63) != 0;
       value = (crc.reflect ? value >> 1 : value << 1) ^ (carry ? crc_.poly : 0);
@@ -95,7 +95,7 @@ std::uint64_t Checksum::crc_of(ByteView bytes) const {
     for (const std::uint8_t byte : bytes) value = table[(value ^ byte) & 0xff] ^ (value >> 8);
     return value ^ crc_.xorout;
   }
-  for (const std::uint8_t byte : bytes) value = table[(value >> 56) ^ byte] ^ (value << 8);
+  for (const std::uint8_t byte : bytes) value = table[((value >> 56) ^ byte) & 0xff] ^ (value << 8);
   return (value >> (64 - bits_)) ^ crc_.xorout;
 }
 

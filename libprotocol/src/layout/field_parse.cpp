@@ -96,7 +96,7 @@ class ValueParser {
                               : Interval{0, low_bits(field_.bits.size)};
     if (!fits.holds(number->units)) {
       return fail(fmt::format("does not fit its {} ({} to {})", count_of(field_.bits.size, "bit"),
-                              fits.low, fits.high));
+                              decimal_text(fits.low), decimal_text(fits.high)));
     }
     raw_ = field_.raw_of(number->units);
     if (options_.force || is_valid(field_, raw_)) return true;

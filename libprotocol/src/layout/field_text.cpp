@@ -98,7 +98,7 @@ std::string range_text(const Field& field) {
   std::vector<std::string> parts;
   if (!field.names_only) parts.push_back(field.scale.text(field.scale.limits));
   for (const NamedValue& named : field.names) {
-    parts.push_back(fmt::format("{}={}", named.name, named.wire));
+    parts.push_back(fmt::format("{}={}", named.name, decimal_text(named.wire)));
   }
   return fmt::to_string(fmt::join(parts, ", "));
 }

@@ -101,7 +101,7 @@ struct Field {
     if (type == FieldType::twos_complement && top_bit) return Wide{raw} - (Wide{1} << bits.size);
     if (type == FieldType::sign_magnitude && top_bit) return -Wide{raw & low_bits(bits.size - 1)};
     if (type != FieldType::shifted) return raw;
-    return Wide{raw & low_bits(mantissa_bits())} << (raw >> mantissa_bits());
+    return Wide{raw & low_bits(mantissa_bits())} << static_cast<int>(raw >> mantissa_bits());
   }
 
   /// The reverse of wire_of(), for all but shifted fields. `wire` must be within capacity.

@@ -53,9 +53,9 @@ class QuickNumber {
 
   /// For a shifted field; false if that would round.
   bool shift(std::uint64_t& raw) const {
-    const std::uint64_t exponent = std::bit_width(raw >> mantissa_bits_);
+    const auto exponent = static_cast<std::size_t>(std::bit_width(raw >> mantissa_bits_));
     if ((raw & low_bits(exponent)) != 0) return false;
-    raw = exponent << mantissa_bits_ | raw >> exponent;
+    raw = std::uint64_t{exponent} << mantissa_bits_ | raw >> exponent;
     return true;
   }
 

@@ -77,8 +77,8 @@ std::optional<Wide> TomlTable::integer(std::string_view key, Wide low, Wide high
   const auto value = parse_decimal(number(key), 0);
   if (!value) return std::nullopt;
   if (value->inexact || value->units < low || value->units > high) {
-    fail(key,
-         fmt::format("{} must be a whole number from {} to {}", terminal_safe(key), low, high));
+    fail(key, fmt::format("{} must be a whole number from {} to {}", terminal_safe(key),
+                          decimal_text(low), decimal_text(high)));
   }
   return value->units;
 }

@@ -47,7 +47,7 @@ CaptureDecoder::Tapped<StreamFramer>* CaptureDecoder::stream_of(const Channel& c
 }
 
 std::size_t CaptureDecoder::skip(ByteView& bytes, std::uint64_t& skipped) const {
-  const std::size_t count = std::min<std::uint64_t>(options_.skip - skipped, bytes.size());
+  const std::size_t count = at_most(options_.skip - skipped, bytes.size());
   skipped += count;
   bytes = bytes.subspan(count);
   return count;

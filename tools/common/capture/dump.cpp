@@ -160,7 +160,7 @@ void Dump::send_up_to(Entry& entry, const Entry& next) {
     return sink_.lost(channel_, bases_.size() == 1 || offset_digits_ != 7 ? step : std::nullopt);
   }
   if (step && !bases.empty()) {
-    send(entry, std::min<std::uint64_t>(*step, size));
+    send(entry, at_most(*step, size));
     return send_repeats(entry, *step > size ? *step - size : 0);
   }
   // Either rows are missing behind a sound row, or this row has the wrong length.

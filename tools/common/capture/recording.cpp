@@ -5,7 +5,7 @@
 namespace rover {
 
 std::string Recorded::read(const Json& object) {
-  constexpr Wide latest_us = powers_of_ten[15] * 9;  // in nanoseconds it still fits 64 bits
+  constexpr std::int64_t latest_us = 9'000'000'000'000'000;  // as nanoseconds it fits 64 bits
   constexpr std::size_t longest_peer = 256;
   time_us = Place::no_time;
   if (const Json* time = object.find("_ts")) {

@@ -108,7 +108,7 @@ std::string time_of_day(const Json& record) {
   std::tm parts{};
   localtime_r(&seconds, &parts);
   return fmt::format("{:02}:{:02}:{:02}.{:03}", parts.tm_hour, parts.tm_min, parts.tm_sec,
-                     millis->units % 1000);
+                     static_cast<int>(millis->units % 1000));
 }
 
 std::unique_ptr<RecordFormat> make_json_subset_format(Console& console, Words keys) {

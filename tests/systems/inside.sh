@@ -1,0 +1,26 @@
+#!/usr/bin/env bash
+# Inside a root of tests/systems/run: installs a compiler, and runs the tests with it.
+#   inside.sh COMPILER [ARCHITECTURE]
+set -euo pipefail
+cd "$(dirname "$0")/../.."
+source tools/setup.sh
+export CXX=$1
+architecture=${2:-}
+
+if [[ $CXX == g++* ]]; then
+  [[ $CXX == g++ ]] || install_packages "$CXX"
+  exec tests/run
+fi
+
+triplet=${CXX%-g++}
+processor=${triplet%%-*}
+cat >/toolchain.cmake <<END
+set(CMAKE_SYSTEM_NAME Linux)
+set(CMAKE_SYSTEM_PROCESSOR $processor)
+set(CMAKE_CROSSCOMPILING_EMULATOR /usr/bin/qemu-$processor)
+END
+export CMAKE_TOOLCHAIN_FILE=/toolchain.cmake DEB_HOST_ARCH=$architecture
+export PKG_CONFIG_LIBDIR=/usr/lib/$triplet/pkgconfig:/usr/share/pkgconfig
+dpkg --add-architecture "$architecture"
+install_packages "g++-$triplet" qemu-user
+exec tests/run
