@@ -55,7 +55,7 @@ Through a pipe, STOP arrives only if each program behind it survives the signal.
 *--stop*
 	Send STOP. This works while another program holds the port, with that
 	program's serial settings, and then warns that the holder may start the motors
-	again.
+	again. If the holder took no lock, *-b*, *--line* and *--flow* still apply.
 
 *--keys*
 	Drive from the keyboard. Up and down, or W and S, change the speed by an

@@ -1,5 +1,6 @@
 """What only a real driver can show. Start it through run."""
 import json
+import random
 import sys
 import tempfile
 
@@ -67,6 +68,44 @@ def settings(guest: Guest) -> None:
         "asked for 40000000 baud, but the driver chose")
 
 
+def a_renamed_node(guest: Guest) -> None:
+    """As in a container started with --device /dev/ttyUSB0:/dev/rover."""
+    guest.run("mv /dev/ttyUSB0 /dev/rover")
+    guest.run("susp-drive /dev/rover --stop")
+    assert guest.receive(4) == bytes(4)
+    has(guest.run("rover-send /dev/rover -x 01 -b 57600 --line 8O1;"
+                  " stty -F /dev/rover -a"),
+        "speed 57600", "\nparenb", " parodd")
+    guest.run("rover-send usb:0403:6001 -x 02")
+    assert guest.receive(2) == b"\x01\x02"
+    has(guest.run("rover-sniff /dev/ttyUSB0", 3), "/dev/rover (usb:0403:6001)")
+    guest.run("mv /dev/rover /dev/ttyUSB0")
+
+
+def twenty_kilobytes_through_a_pipe(guest: Guest) -> None:
+    sent = random.Random(1).randbytes(20_000)
+    for at in range(0, len(sent), 500):
+        guest.run(f"echo {sent[at:at + 500].hex()} >> many.hex")
+    guest.start("cat many.hex | rover-send /dev/ttyUSB0 -b 115200")
+    assert guest.receive(len(sent)) == sent
+    guest.finish()
+
+
+def another_program_without_a_lock(guest: Guest) -> None:
+    """It has the port under another name, at a rate that has no code."""
+    guest.run("rover-send /dev/ttyUSB0 -x 00 -b 250000 --line 8E1;"
+              " mknod /dev/alias c 188 0")
+    guest.start("sh -c 'echo $$ > holder; exec 3< /dev/alias;"
+                " echo holding; exec tail -f /dev/null'")
+    guest.expect("holding\n")
+    for _ in range(2):  # the second run reads what the first one left
+        has(guest.run("rover-send /dev/ttyUSB0 -x 00"),
+            "also open in", "keeping 250000 baud 8E1")
+    assert guest.receive(3) == bytes(3)
+    guest.type("kill $(cat holder); rm /dev/alias")
+    guest.finish(143)
+
+
 def the_lock_and_an_unplug(guest: Guest) -> None:
     guest.start("rover-sniff /dev/ttyUSB0 -b 19200 -p susp")
     guest.expect("listening on")
@@ -92,10 +131,26 @@ def a_reconnect(guest: Guest) -> None:
     guest.finish()
 
 
+def a_gadget_port(guest: Guest) -> None:
+    """The guest is plugged into itself: ttyGS0 is the far end of ttyACM0."""
+    guest.run("for module in configfs udc-core dummy_hcd libcomposite u_serial"
+              " usb_f_acm cdc-acm g_serial; do insmod /modules/$module.ko;"
+              " done")
+    for sender, listener in (("ttyGS0", "ttyACM0"), ("ttyACM0", "ttyGS0")):
+        guest.start(f"rover-sniff /dev/{listener} --reconnect -b 115200"
+                    " -p susp -n 1")
+        guest.expect("listening on")
+        guest.type(f"rover-send /dev/{sender} -b 115200 -x 010a")
+        has(guest.finish(), "speed=10")
+    has(guest.run("rover-send /dev/ttyGS0 -x 00 --flow rtscts", 3),
+        "asked for --flow rtscts, but the driver chose none")
+
+
 def main() -> None:
     checks = (waiting_for_the_adapter, listing, every_name_of_the_port,
-              all_byte_values_at_250000_baud, settings,
-              the_lock_and_an_unplug, a_reconnect)
+              all_byte_values_at_250000_baud, settings, a_renamed_node,
+              twenty_kilobytes_through_a_pipe, another_program_without_a_lock,
+              the_lock_and_an_unplug, a_reconnect, a_gadget_port)
     with tempfile.TemporaryDirectory() as folder:
         guest = Guest(sys.argv[1], sys.argv[2], folder)
         try:

@@ -64,11 +64,15 @@ class Guest:
         self.unread = self.unread[found.end():]
         return printed
 
+    def type(self, command: str) -> None:
+        """Runs a command, and the next only after it."""
+        assert self.qemu.stdin
+        self.qemu.stdin.write(f"{command}\n".encode())
+        self.qemu.stdin.flush()
+
     def start(self, command: str) -> None:
         """Runs a command in the background. It ends with "status N"."""
-        assert self.qemu.stdin
-        self.qemu.stdin.write(f'({command}; echo "status $?") &\n'.encode())
-        self.qemu.stdin.flush()
+        self.type(f'({command}; echo "status $?") &')
 
     def finish(self, status: int = 0) -> str:
         printed = self.expect(r"status \d+\n")

@@ -23,7 +23,7 @@ void send(Console& console, const PacketOptions& options, const Selection& selec
       .wait = options.wait.value_or(answers.are_complete() ? Duration{} : default_wait),
       .is_optional = answers.are_complete(),
       .judge = [&](const Message&, const Json& reply) { return answers.judge(reply); }};
-  Sender(session, transport, printer, options.link.serial, {}).run(source, [&](const Outgoing&) {
+  Sender(session, transport, printer, {}).run(source, [&](const Outgoing&) {
     return expectation.wait == Duration::zero() ? std::nullopt : std::optional(expectation);
   });
 }

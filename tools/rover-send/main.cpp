@@ -65,7 +65,7 @@ void send(Console& console, const SendOptions& options) {
   Transport transport(options.endpoint, options.link);
   Outbox outbox(console, catalog, options, transport);
   Expectations expectations(catalog, options, transport);
-  Sender sender(session, transport, printer, options.link.serial, options.pacing);
+  Sender sender(session, transport, printer, options.pacing);
   const auto expect = [&](const Outgoing& frame) { return expectations.of(frame); };
 
   Input input("-");

@@ -21,14 +21,20 @@ Station::Station(Console& console, const Catalog& catalog, std::unique_ptr<Devic
       device_(std::move(device)),
       selection_(catalog, wiring.listens_for),
       encoder_(catalog, ""),
-      decoder_(&selection_, *this, {wiring.endpoint.text},
-               {medium_of(wiring.endpoint), default_gap(wiring.link.serial), wiring.eager}),
+      ports_(first_port(wiring)),
+      decoder_(
+          &selection_, *this, {wiring.endpoint.text},
+          {link().medium(), default_gap(settings_in_force(&link(), wiring.link)), wiring.eager}),
       inbound_(wiring.impairment, "in", wiring.seed),
       couriers_(wiring.endpoint.kind),
       other_ports_(console),
-      seed_(wiring.seed) {
-  ports_.push_back(
-      {open_link(wiring.endpoint, Role::listen, wiring.link), {wiring.impairment, "out", ++seed_}});
+      seed_(wiring.seed + 1) {}
+
+std::deque<Station::Port> Station::first_port(const Wiring& wiring) {
+  std::deque<Port> ports;
+  ports.push_back({open_link(wiring.endpoint, Role::listen, wiring.link),
+                   {wiring.impairment, "out", wiring.seed + 1}});
+  return ports;
 }
 
 void Station::dial(const Endpoint& endpoint, const Impairment& impairment) {

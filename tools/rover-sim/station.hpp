@@ -45,6 +45,8 @@ class Station final : private ConsoleReceiver, private FrameConsumer {
     SendQueue queue{};
   };
 
+  static std::deque<Port> first_port(const Wiring& wiring);
+
   void on_chunk(const Chunk& chunk) override;
   void on_end(std::string_view peer) override { decoder_.end(peer); }
   void frame(const Frame& frame, const Origin& origin) override;

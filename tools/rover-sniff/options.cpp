@@ -48,7 +48,6 @@ SniffOptions read_sniff_options(Console& console, int argc, char** argv) {
   if (options.watch && options.protocol.name.empty() && options.reply.empty())
     throw UsageError("--watch needs -p NAME");
   if (options.watch && !console.out.is_terminal()) throw UsageError("--watch needs a terminal");
-  if (!line.given("--gap")) options.gap = default_gap(options.link.serial);
 
   options.link.answers_clients = options.to.has_value();
 

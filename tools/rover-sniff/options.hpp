@@ -13,7 +13,7 @@ struct SniffOptions {
   ProtocolOptions protocol;
   std::string reply;
   PrintOptions print;
-  Duration gap{};
+  std::optional<Duration> gap;
   std::string record;
   std::uint64_t count = UINT64_MAX;
   std::optional<Duration> duration;

@@ -20,9 +20,10 @@ constexpr Duration last_delivery = std::chrono::seconds(1);
 class Side final : public ConsoleReceiver {
  public:
   Side(std::unique_ptr<Link> opened, Direction direction, const Selection* selection,
-       RecordPrinter& printer, Recorder& recorder, Duration gap)
+       RecordPrinter& printer, Recorder& recorder, const SniffOptions& options)
       : ConsoleReceiver(printer.console()),
         link(std::move(opened)),
+        gap(options.gap.value_or(default_gap(settings_in_force(link.get(), options.link)))),
         decoder(selection, printer, {link->name(), direction}, {link->medium(), gap}),
         direction_(direction),
         needs_silences_(link->medium() == Medium::serial && selection != nullptr &&
@@ -44,6 +45,7 @@ class Side final : public ConsoleReceiver {
   void on_end(std::string_view peer) override { decoder.end(peer); }
 
   std::unique_ptr<Link> link;
+  Duration gap;
   LinkDecoder decoder;
   std::optional<Relay> relay;
   bool is_read = false;
@@ -66,13 +68,12 @@ class Sniffer {
         session_(console_) {
     Side& near = sides_.emplace_back(open_link(options.endpoint, Role::listen, options.link),
                                      options.to ? Direction::tx : Direction::rx,
-                                     readings.from_endpoint, printer, recorder_, options.gap);
+                                     readings.from_endpoint, printer, recorder_, options);
     if (!options.to) return;
     Side& far = sides_.emplace_back(open_link(*options.to, Role::dial, options.link), Direction::rx,
-                                    readings.from_device, printer, recorder_, options.gap);
-    near.relay.emplace(console_, near.link->medium(), *far.link, readings.from_endpoint,
-                       options.gap);
-    far.relay.emplace(console_, far.link->medium(), *near.link, readings.from_device, options.gap);
+                                    readings.from_device, printer, recorder_, options);
+    near.relay.emplace(console_, near.link->medium(), *far.link, readings.from_endpoint, near.gap);
+    far.relay.emplace(console_, far.link->medium(), *near.link, readings.from_device, far.gap);
     printer.drop_beyond(most_unprinted);
   }
 

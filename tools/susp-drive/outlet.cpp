@@ -43,6 +43,7 @@ Outlet::Outlet(Console& console, const std::optional<Endpoint>& endpoint,
   if (endpoint->kind == Endpoint::Kind::pty)
     chosen.settle = std::max(chosen.settle, pty_reader_settle);
   link_ = open_link(*endpoint, Role::dial, chosen);
+  byte_time_ = settings_in_force(link_.get(), options).byte_time();
 }
 
 /// Counted in bytes of commands.

@@ -5,7 +5,8 @@
 
 namespace rover {
 
-/// Reads once and passes the bytes on. False if the other end has gone.
+/// Reads once and passes the bytes on. False if the other end has gone; errno then says how, and
+/// is 0 for a plain end.
 bool receive_from(int fd, std::string_view peer, Receiver& receiver);
 
 /// Writes what fits. Throws LinkDown, naming `subject`, if the other end has gone.

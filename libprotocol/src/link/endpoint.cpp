@@ -87,4 +87,13 @@ void SerialSettings::set_line(std::string_view text) {
   stop_bits = text[2] - '0';
 }
 
+std::string SerialSettings::line_text() const {
+  return fmt::format("{}{}{}", data_bits, parity, stop_bits);
+}
+
+std::string SerialSettings::flow_text() const {
+  if (flow == Flow::none) return "none";
+  return flow == Flow::rtscts ? "rtscts" : "xonxoff";
+}
+
 }  // namespace rover

@@ -40,6 +40,10 @@ struct SerialSettings {
   /// Reads "8N1". Throws UsageError.
   void set_line(std::string_view text);
 
+  /// As --line and --flow take them.
+  std::string line_text() const;
+  std::string flow_text() const;
+
   /// How long one byte takes on the wire.
   Duration byte_time() const {
     return Duration(std::nano::den * (1 + data_bits + (parity == 'N' ? 0 : 1) + stop_bits) / baud);

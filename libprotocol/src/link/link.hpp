@@ -1,6 +1,7 @@
 // Links carry bytes and know no protocol. None of them blocks.
 #pragma once
 
+#include <functional>
 #include <memory>
 #include <optional>
 
@@ -57,6 +58,9 @@ class Link {
   /// The port on which a network link receives.
   virtual std::uint16_t local_port() const { return 0; }
 
+  /// A serial port's settings in force, which may be another program's and not those asked for.
+  virtual std::optional<SerialSettings> serial_settings() const { return std::nullopt; }
+
   /// Whether set-up is over: a connection is made, or a missing device has appeared.
   virtual bool is_open() const { return true; }
 
@@ -94,6 +98,15 @@ enum class Role { listen, dial };
 
 struct LinkOptions {
   SerialSettings serial{};
+
+  /// What the user did not choose stays as it is on a port that another program has open.
+  bool chose_baud = false;
+  bool chose_line = false;
+  bool chose_flow = false;
+
+  /// Is told of that program, before anything on its port changes.
+  std::function<void(const std::string&)> warn = [](const std::string&) {};
+
   Duration settle{};
   bool reconnect = false;
   bool despite_lock = false;       ///< write to a port that another program holds, as it is set

@@ -1,11 +1,7 @@
 #pragma once
 
-#include <memory>
-
 #include "core/file.hpp"
-#include "link/endpoint.hpp"
-
-struct sp_port;
+#include "link/link.hpp"
 
 namespace rover {
 
@@ -14,33 +10,21 @@ namespace rover {
 /// some adapters.
 class Port {
  public:
-  /// `name` is for messages. With `despite_lock`, a port that another program holds is opened
-  /// with its settings untouched. Throws IoError.
-  Port(std::string name, const std::string& path, const SerialSettings& settings,
-       bool despite_lock);
+  /// `name` is for messages. Throws IoError.
+  Port(const std::string& name, const std::string& path, const LinkOptions& options);
 
-  int fd() const { return fd_; }
+  int fd() const { return fd_.get(); }
 
-  /// Who else holds the port; empty if we do.
+  /// The settings in force, which may be another program's.
+  const SerialSettings& settings() const { return settings_; }
+
+  /// Who has the port that we opened `despite_lock`; empty if it is ours.
   const std::string& holder() const { return holder_; }
 
  private:
-  struct Closer {
-    void operator()(sp_port* port) const;
-  };
-
-  bool open_with_libserialport(const std::string& path);
-  void configure_with_libserialport(const SerialSettings& settings);
-  void set_terminal_modes(const SerialSettings& settings);
-
-  std::string name_;
-  FileDescriptor lock_;
-  std::unique_ptr<sp_port, Closer> port_;
-  int fd_ = -1;
+  FileDescriptor fd_;
+  SerialSettings settings_;
   std::string holder_;
 };
-
-/// Raw bytes, no echo, and a read of 0 only at a hang-up. Throws IoError.
-void make_raw(int fd, const std::string& name);
 
 }  // namespace rover

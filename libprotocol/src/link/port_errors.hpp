@@ -8,7 +8,4 @@ namespace rover {
 /// the user typed, `path` the device, and `error` an errno; EBUSY stands for a lock too.
 [[noreturn]] void throw_port_error(const std::string& name, const std::string& path, int error);
 
-/// "picocom (process 1234)", or "another program".
-std::string port_holder(const std::string& path);
-
 }  // namespace rover

@@ -1,6 +1,8 @@
 #include "link/port_list.hpp"
 
 #include <libserialport.h>
+#include <sys/stat.h>
+#include <sys/sysmacros.h>
 
 #include <algorithm>
 #include <filesystem>
@@ -24,6 +26,26 @@ bool is_real_port(const fs::path& entry) {
   return fs::exists(entry / "device", ignored) && (!(file >> type) || type != 0);
 }
 
+bool is_node_of(const fs::path& node, const std::string& numbers) {
+  struct stat file {};
+  return ::lstat(node.c_str(), &file) == 0 && S_ISCHR(file.st_mode) &&
+         fmt::format("{}:{}", major(file.st_rdev), minor(file.st_rdev)) == numbers;
+}
+
+// A container sees all of its host's ports in sysfs, but has nodes for only some, under any name:
+// its /dev/ttyUSB0 may be the host's ttyUSB1. Empty if there is none.
+std::string node_of(const fs::path& entry) {
+  std::string numbers;
+  std::ifstream(entry / "dev") >> numbers;
+  const fs::path usual = "/dev" / entry.filename();
+  if (is_node_of(usual, numbers)) return usual;
+  std::error_code ignored;
+  for (const auto& node : fs::directory_iterator("/dev", ignored)) {
+    if (is_node_of(node.path(), numbers)) return node.path();
+  }
+  return "";
+}
+
 std::string stable_name(const std::string& path) {
   std::error_code ignored;
   for (const auto& link : fs::directory_iterator("/dev/serial/by-id", ignored)) {
@@ -34,10 +56,10 @@ std::string stable_name(const std::string& path) {
 
 std::string text_or_empty(const char* text) { return text != nullptr ? terminal_safe(text) : ""; }
 
-PortInfo describe_port(const std::string& path) {
+PortInfo describe_port(const fs::path& entry, const std::string& path) {
   PortInfo info{path, stable_name(path), "", "", ""};
   sp_port* port = nullptr;
-  if (sp_get_port_by_name(path.c_str(), &port) != SP_OK) return info;
+  if (sp_get_port_by_name(("/dev" / entry.filename()).c_str(), &port) != SP_OK) return info;
   int vendor = 0;
   int product = 0;
   if (sp_get_port_usb_vid_pid(port, &vendor, &product) == SP_OK) {
@@ -55,8 +77,8 @@ std::vector<PortInfo> list_ports() {
   std::vector<PortInfo> ports;
   std::error_code ignored;
   for (const auto& entry : fs::directory_iterator("/sys/class/tty", ignored)) {
-    if (is_real_port(entry.path()))
-      ports.push_back(describe_port("/dev" / entry.path().filename()));
+    const std::string node = is_real_port(entry.path()) ? node_of(entry.path()) : "";
+    if (!node.empty()) ports.push_back(describe_port(entry.path(), node));
   }
   std::ranges::sort(ports, {}, &PortInfo::path);
   return ports;

@@ -10,7 +10,7 @@
 #include <filesystem>
 
 #include "link/descriptor_io.hpp"
-#include "link/port.hpp"
+#include "link/terminal.hpp"
 
 namespace rover {
 namespace {

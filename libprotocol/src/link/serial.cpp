@@ -15,12 +15,13 @@ class SerialLink final : public Link {
   SerialLink(const Endpoint& endpoint, const LinkOptions& options)
       : name_(endpoint.text),
         port_(name_, endpoint.kind == Endpoint::Kind::usb ? find_usb_port(endpoint) : endpoint.path,
-              options.serial, options.despite_lock),
+              options),
         settled_at_(Clock::now() + options.settle),
         settled_(options.settle == Duration::zero()) {}
 
   std::string name() const override { return name_; }
   Medium medium() const override { return Medium::serial; }
+  std::optional<SerialSettings> serial_settings() const override { return port_.settings(); }
   bool is_open() const override { return settled_; }
 
   void watch(Poller& poller, Interest interest) override {
@@ -35,11 +36,7 @@ class SerialLink final : public Link {
       settled_ = true;
       discard_input();  // what a board prints while it boots
     }
-    const int events = poller.events(port_.fd());
-    // A hang-up can come without POLLIN, and data that came before it must still be read.
-    const bool alive = (events & POLLIN) != 0 ? receive_from(port_.fd(), "", receiver)
-                                              : !poller.readable(port_.fd());
-    if (!alive) throw LinkDown(name_ + ": disconnected");
+    if (!read_and_check(poller, receiver)) throw LinkDown(name_ + ": disconnected");
   }
 
   std::optional<std::size_t> send(ByteView bytes) override {
@@ -53,6 +50,15 @@ class SerialLink final : public Link {
   std::string holder() const override { return port_.holder(); }
 
  private:
+  /// False if the port has gone.
+  bool read_and_check(const Poller& poller, Receiver& receiver) const {
+    // A hang-up can come without POLLIN, and data that came before it must still be read.
+    if ((poller.events(port_.fd()) & POLLIN) == 0) return !poller.readable(port_.fd());
+    if (receive_from(port_.fd(), "", receiver)) return true;
+    // As pyserial sets a port, a read also gives 0 when the other program got the bytes first.
+    return errno == 0 && poll_now(port_.fd(), 0) == 0;
+  }
+
   void flush(int queue) const {
     if (port_.holder().empty()) ::tcflush(port_.fd(), queue);
   }

@@ -89,6 +89,7 @@ class CommandLine {
   void forbid(std::string_view name, const Words& others) const;
   void require(std::string_view name, std::string_view needed) const;
 
+  Console& console() const { return console_; }
   const Usage& usage() const { return usage_; }
   const std::deque<Option>& options() const { return options_; }
   const Option* find(std::string_view name) const;

@@ -16,6 +16,13 @@ Words known_endpoints() {
   return words;
 }
 
+void note_when_given(Option& option, bool& given) {
+  option.set = [set = option.set, &given](const std::string& text) {
+    set(text);
+    given = true;
+  };
+}
+
 }  // namespace
 
 std::vector<Option*> declare_serial(CommandLine& command_line, LinkOptions& options) {
@@ -31,6 +38,12 @@ std::vector<Option*> declare_serial(CommandLine& command_line, LinkOptions& opti
   line.choices = {"8N1", "8E1", "8O1", "8N2", "7E1"};
   Option& flow = command_line.choice("--flow", "MODE", "none (default), rtscts or xonxoff",
                                      serial.flow, {"none", "rtscts", "xonxoff"});
+  note_when_given(baud, options.chose_baud);
+  note_when_given(line, options.chose_line);
+  note_when_given(flow, options.chose_flow);
+  options.warn = [&console = command_line.console()](const std::string& what) {
+    console.warning(what);
+  };
   return {
       &baud, &line, &flow,
       &command_line.time("--settle", "pause after opening, while a board resets", options.settle)};
@@ -38,6 +51,10 @@ std::vector<Option*> declare_serial(CommandLine& command_line, LinkOptions& opti
 
 void declare_reconnect(CommandLine& command_line, LinkOptions& options) {
   command_line.flag("--reconnect", "wait for the device to appear or return", options.reconnect);
+}
+
+SerialSettings settings_in_force(const Link* link, const LinkOptions& options) {
+  return link != nullptr ? link->serial_settings().value_or(options.serial) : options.serial;
 }
 
 Duration default_gap(const SerialSettings& settings) {

@@ -10,6 +10,9 @@ std::vector<Option*> declare_serial(CommandLine& command_line, LinkOptions& opti
 
 void declare_reconnect(CommandLine& command_line, LinkOptions& options);
 
+/// The settings to time a line by: the port's own once it is open, or else those asked for.
+SerialSettings settings_in_force(const Link* link, const LinkOptions& options);
+
 /// The silence that ends a frame: longer than the pauses that adapters and UARTs cause.
 Duration default_gap(const SerialSettings& settings);
 

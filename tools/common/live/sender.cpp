@@ -9,14 +9,13 @@ constexpr std::size_t most_unprinted = std::size_t{1} << 20;
 
 }  // namespace
 
-Sender::Sender(Session& session, Transport& transport, RecordPrinter& printer,
-               const SerialSettings& serial, Pacing pacing)
+Sender::Sender(Session& session, Transport& transport, RecordPrinter& printer, Pacing pacing)
     : session_(session),
       transport_(transport),
       console_(printer.console()),
-      byte_time_(transport.endpoint().is_network() ? Duration{} : serial.byte_time()),
+      byte_time_(transport.endpoint().is_network() ? Duration{} : transport.serial().byte_time()),
       pacing_(pacing),
-      replies_(printer, transport.endpoint(), default_gap(serial)) {
+      replies_(printer, transport.endpoint(), default_gap(transport.serial())) {
   session.ignore_closed_output();
 }
 

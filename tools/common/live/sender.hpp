@@ -55,8 +55,7 @@ class Sender {
   /// What a frame waits for, if anything. It is called just before the frame is sent.
   using Expect = std::function<std::optional<Expectation>(const Outgoing&)>;
 
-  Sender(Session& session, Transport& transport, RecordPrinter& printer,
-         const SerialSettings& serial, Pacing pacing);
+  Sender(Session& session, Transport& transport, RecordPrinter& printer, Pacing pacing);
 
   void run(FrameSource& source, const Expect& expect);
 

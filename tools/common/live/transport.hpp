@@ -13,6 +13,7 @@ class Transport {
   Transport(Endpoint endpoint, LinkOptions options);
 
   const Endpoint& endpoint() const { return endpoint_; }
+  SerialSettings serial() const { return settings_in_force(link_.get(), options_); }
 
   /// Listens on `port`, or for 0 on that of --bind or any, and returns the port. On a link that
   /// is not a network it returns 0.
@@ -42,6 +43,9 @@ class Transport {
   void abandon();
 
  private:
+  std::uint16_t datagram_port() const;
+  std::string call_back_host() const;
+
   Endpoint endpoint_;
   LinkOptions options_;
   std::unique_ptr<Link> link_;

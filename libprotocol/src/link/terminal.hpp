@@ -1,0 +1,21 @@
+// The settings of any terminal: a UART, a USB adapter or gadget, or a pseudo-terminal.
+#pragma once
+
+#include <string>
+
+#include "link/endpoint.hpp"
+
+namespace rover {
+
+/// Raw bytes and no echo. Throws IoError, as do the others; `name` is for its message.
+void make_raw(int fd, const std::string& name);
+
+/// The speed is 0 if the line is hung up.
+SerialSettings terminal_settings(int fd, const std::string& name);
+
+/// Makes the terminal raw with these settings, and fails if its driver chose others. With
+/// `is_shared`, the reads of another program that has it raw go on timing out as they do.
+void set_up_terminal(int fd, const std::string& name, const SerialSettings& settings,
+                     bool is_shared);
+
+}  // namespace rover
