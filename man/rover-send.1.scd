@@ -51,9 +51,10 @@ After a missing reply the next frame is still sent.
 
 An aero request waits 5 s without being asked. On a network the tool listens
 for the call-back before it sends: on the record's *receivingPort*, or else on
-the port of *--bind* or a free one, which it fills in. Over TCP each request has
-its own connection. Responses are matched by *id*, and an interim one is printed
-and waited past.
+the port of *--bind* or a free one, which it fills in. It listens on the address
+that faces the rover, or with *--reconnect* and a host name on every interface.
+Over TCP each request has its own connection. Responses are matched by *id*, and
+an interim one is printed and waited past.
 
 # OPTIONS
 

@@ -52,15 +52,19 @@ A _TIME_ is *250ms*, *2s* or *1.5m*; a bare number is seconds.
 	Count warnings as errors, and leave out their records.
 
 *-b*, *--baud* _N_, *--line* _8N1_, *--flow* *none*|*rtscts*|*xonxoff*
-	Serial settings: 9600, 8N1 and none by default. With parity, a byte that fails
-	it is dropped.
+	Serial settings: 9600, 8N1 and none by default, but see *SHARING A PORT*. With
+	parity, a byte that fails it is dropped. Each is read back, and it is an error
+	if the driver chose otherwise, or a speed more than 3% away; a driver that
+	ignores a setting without saying so is not caught. A terminal with no modem
+	lines (a pseudo-terminal, _/dev/ttyGS0_) takes any speed and *--line*.
 
 *--settle* _TIME_
 	Pause after opening a port, and drop what it sends meanwhile.
 
 *--reconnect*
-	Wait for a port or TCP peer to appear or return, looking four times a second.
-	Sending resumes with a whole frame, and what was on its way is reported.
+	Wait for a port or TCP peer to appear or return, and for a host's name to
+	resolve, looking four times a second. Sending resumes with a whole frame, and
+	what was on its way is reported.
 
 *-h*, *--help*, *--version*
 	Print that, and end.
@@ -68,9 +72,10 @@ A _TIME_ is *250ms*, *2s* or *1.5m*; a bare number is seconds.
 # ENDPOINTS
 
 _PATH_
-	A serial port or pseudo-terminal, or a link to one. It is locked with
-	*flock*(2), and its settings are left in place at the end. DTR is not dropped
-	on closing, so only the first open after plugging in resets an Arduino.
+	A serial port or any other terminal, under any name, or a link to one. It is
+	locked with *flock*(2), and its settings are left in place at the end. DTR is
+	not dropped on closing, so only the first open after plugging in resets an
+	Arduino.
 
 *usb:*_VID_:_PID_[:_SERIAL_]
 	The one USB adapter that matches.
@@ -83,6 +88,30 @@ _PATH_
 	*rover-sniff* and *rover-sim* listen here: an empty host is every interface,
 	and port 0 picks one. The other tools, and *--to*, dial it. IPv6 is *[::1]*,
 	and a broadcast address works as any other. A refused datagram is one warning.
+
+	A UDP listener answers from the address that was asked. On a multicast address
+	(*udp://239.1.2.3:5005*) it joins the group on every interface that exists when
+	it starts, and shares the port with other members. A datagram that arrives on
+	two interfaces is heard twice. A link-local IPv6 group names its interface:
+	*[ff02::1%eth0]*. To choose the interface on which *rover-send* sends to an IPv4
+	group, give its address to *--bind*.
+
+	A TCP peer that has not answered for 10 s, as after a loss of power, counts as
+	gone, and what had not reached it is dropped. One that is only slow to read
+	stays connected; if it then loses power, noticing can take minutes.
+
+# SHARING A PORT
+
+A port that another program has locked is refused, except by *susp-drive --stop*.
+
+pyserial, *screen* and *cat* take no lock. If such a program has the port open, a
+warning names it before any setting changes. Its speed, line and RTS/CTS then
+stay as they are, unless *-b*, *--line* or *--flow* is given. The port is still
+made raw, with XON/XOFF off. Each byte that arrives goes to only one of the two
+programs, so to see them all use *rover-sniff --to*.
+
+Programs are found in _/proc_, which hides other users' from all but root, and
+those outside a container from those inside.
 
 # RECORDS
 
@@ -207,7 +236,7 @@ When several apply, the highest wins.
 
 # LIMITS
 
-The tools run on 64-bit Linux.
+The tools run on Linux, 64-bit or 32-bit.
 
 ```
 a layout's message         4096 bytes
@@ -278,6 +307,11 @@ of what a relay adds to the median round trip; the two relays' ranges overlap.
 
 *The port's name changes*
 	Use *usb:*_VID_:_PID_, or the name in _/dev/serial/by-id_.
+
+*In a container*
+	Pass the port in under any name: *docker run --device /dev/ttyUSB0:/dev/rover*.
+	*--list-ports* shows the ports that have a node directly in _/dev_. With
+	libserialport 0.1.2, *usb:* finds only a node that has kept its name.
 
 *Datagrams are dropped*
 	The tools ask for a 16 MiB receive buffer, and get at most

@@ -2,6 +2,8 @@
 
 #include <utility>
 
+#include "link/opening.hpp"
+
 namespace rover {
 namespace {
 
@@ -9,23 +11,22 @@ class Reconnecting final : public Link {
  public:
   Reconnecting(Endpoint endpoint, std::function<std::unique_ptr<Link>()> open)
       : endpoint_(std::move(endpoint)), open_(std::move(open)) {
-    // At the start only absence is worth waiting for: a port in use needs its user's attention.
-    try {
-      link_ = open_();
-    } catch (const LinkDown& error) {
-      drop(error);
-    }
+    try_to_open();
   }
 
   std::string name() const override { return link_ ? link_->name() : endpoint_.text; }
   Medium medium() const override { return medium_of(endpoint_); }
   std::uint16_t local_port() const override { return link_ ? link_->local_port() : 0; }
+  std::optional<SerialSettings> serial_settings() const override {
+    return link_ ? link_->serial_settings() : std::nullopt;
+  }
   bool is_open() const override { return link_ && link_->is_open(); }
   bool has_peer() const override { return link_ && link_->has_peer(); }
   std::size_t unsent() override { return link_ ? link_->unsent() : 0; }
 
   void watch(Poller& poller, Interest interest) override {
     if (link_) return link_->watch(poller, interest);
+    if (opening_) return opening_->watch(poller);
     poller.wake_at(just_dropped_ ? Instant{} : next_try_);
   }
 
@@ -37,12 +38,7 @@ class Reconnecting final : public Link {
         drop(error);
       }
     } else if (Clock::now() >= next_try_) {
-      // A device that has just appeared may be busy or forbidden until udev is done with it.
-      try {
-        link_ = open_();
-      } catch (const IoError& error) {
-        drop(error);
-      }
+      try_to_open();
     }
     announce(receiver);
   }
@@ -71,6 +67,22 @@ class Reconnecting final : public Link {
   }
 
  private:
+  void try_to_open() {
+    if (!opening_) opening_.emplace(endpoint_, open_);
+    if (!opening_->is_done()) return;
+    const bool is_first_try = std::exchange(is_first_try_, false);
+    try {
+      link_ = std::exchange(opening_, std::nullopt)->take();
+    } catch (const LinkDown& error) {
+      drop(error);
+    } catch (const IoError& error) {
+      // At the start only absence is worth waiting for: a port in use needs its user's attention.
+      // Later, a device that has just appeared may be busy or forbidden until udev is done with it.
+      if (is_first_try) throw;
+      drop(error);
+    }
+  }
+
   // Closing at once lets an adapter come back under the same name.
   void drop(const IoError& error) {
     is_backed_up_ = is_backed_up_ || unsent() != 0;
@@ -99,9 +111,11 @@ class Reconnecting final : public Link {
 
   Endpoint endpoint_;
   std::function<std::unique_ptr<Link>()> open_;
+  std::optional<Opening<Link>> opening_;
   std::unique_ptr<Link> link_;
   Instant next_try_;
   std::string reason_;
+  bool is_first_try_ = true;
   bool just_dropped_ = false;
   bool has_sent_ = false;
   bool is_backed_up_ = false;

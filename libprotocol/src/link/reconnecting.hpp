@@ -6,7 +6,8 @@
 
 namespace rover {
 
-/// A link that waits for its other end to appear or return, instead of failing.
+/// A link that waits for its other end to appear or return, instead of failing. `open` may be
+/// called on another thread; see Opening.
 std::unique_ptr<Link> reconnecting(const Endpoint& endpoint,
                                    std::function<std::unique_ptr<Link>()> open);
 

@@ -1,12 +1,12 @@
 #include "link/socket.hpp"
 
+#include <arpa/inet.h>
 #include <netdb.h>
-#include <netinet/in.h>
 
 #include <algorithm>
 
 #include "core/text.hpp"
-#include "rover/error.hpp"
+#include "link/link.hpp"
 
 namespace rover {
 namespace {
@@ -20,6 +20,8 @@ bool has_ipv6() {
   if (errno == EADDRINUSE)
     advice = fmt::format("; 'ss -tulpn sport = :{}' shows by whom", local.port);
   if (errno == EADDRNOTAVAIL) advice = "; to listen, give an address of this machine, or no host";
+  if (errno == EINVAL && contains(local.host, ":"))
+    advice = fmt::format("; a link-local address needs its interface, as in [{}%eth0]", local.host);
   if (errno == EACCES) advice = "; ports below 1024 need root";
   throw IoError(fmt::format("{}: {}{}", local.text,
                             errno == EADDRINUSE ? "address in use" : error_text(errno), advice));
@@ -40,8 +42,12 @@ std::string Address::host() const {
 }
 
 std::uint16_t Address::port() const {
-  return ntohs(family() == AF_INET ? reinterpret_cast<const sockaddr_in*>(&storage)->sin_port
-                                   : reinterpret_cast<const sockaddr_in6*>(&storage)->sin6_port);
+  return ntohs(family() == AF_INET ? ipv4().sin_port : ipv6().sin6_port);
+}
+
+bool Address::is_multicast() const {
+  if (family() == AF_INET) return IN_MULTICAST(ntohl(ipv4().sin_addr.s_addr));
+  return family() == AF_INET6 && IN6_IS_ADDR_MULTICAST(&ipv6().sin6_addr);
 }
 
 std::string host_and_port(const std::string& host, std::uint16_t port) {
@@ -59,9 +65,9 @@ std::vector<Address> resolve(const Endpoint& endpoint, int family) {
   const int error = ::getaddrinfo(endpoint.host.empty() ? nullptr : endpoint.host.c_str(),
                                   std::to_string(endpoint.port).c_str(), &hints, &list);
   if (error != 0) {
-    throw IoError(fmt::format("{}: unknown host {} ({}); check the spelling, or give its address",
-                              endpoint.text, quote(endpoint.host),
-                              lower_case(::gai_strerror(error))));
+    throw LinkDown(fmt::format("{}: unknown host {} ({}); check the spelling, or give its address",
+                               endpoint.text, quote(endpoint.host),
+                               lower_case(::gai_strerror(error))));
   }
   std::vector<Address> addresses;
   for (const addrinfo* entry = list; entry != nullptr; entry = entry->ai_next) {
@@ -74,14 +80,23 @@ std::vector<Address> resolve(const Endpoint& endpoint, int family) {
   return addresses;
 }
 
+bool needs_lookup(const Endpoint& endpoint) {
+  in_addr ipv4{};
+  return !endpoint.host.empty() && !contains(endpoint.host, ":") &&
+         ::inet_pton(AF_INET, endpoint.host.c_str(), &ipv4) != 1;
+}
+
 FileDescriptor open_socket(int family, int type, const Endpoint* local) {
   const Address address = local != nullptr ? resolve(*local, family).front() : Address{};
   if (local != nullptr) family = address.family();
+  if (type == SOCK_STREAM && address.is_multicast())  // the kernel would let it listen in vain
+    throw UsageError(local->text + ": a multicast address is for udp://");
   FileDescriptor socket(::socket(family, type | SOCK_NONBLOCK | SOCK_CLOEXEC, 0));
   if (!socket) throw_errno("socket");
   if (family == AF_INET6) set_option(socket.get(), IPPROTO_IPV6, IPV6_V6ONLY, 0);
-  // Not for UDP, where it would let two listeners split the datagrams between them.
-  if (type == SOCK_STREAM) set_option(socket.get(), SOL_SOCKET, SO_REUSEADDR, 1);
+  // On UDP it would let two listeners split the datagrams, but each member of a group gets all.
+  if (type == SOCK_STREAM || address.is_multicast())
+    set_option(socket.get(), SOL_SOCKET, SO_REUSEADDR, 1);
   if (local != nullptr && ::bind(socket.get(), address.get(), address.size) != 0) {
     throw_bind_error(*local);
   }

@@ -1,11 +1,8 @@
-#include <netinet/in.h>
-#include <netinet/tcp.h>
-#include <sys/ioctl.h>
-
 #include "core/text.hpp"
-#include "link/descriptor_io.hpp"
+#include "link/opening.hpp"
 #include "link/socket.hpp"
 #include "link/tcp.hpp"
+#include "link/tcp_connection.hpp"
 
 namespace rover {
 namespace {
@@ -21,34 +18,38 @@ class TcpClient final : public Link {
 
   std::string name() const override { return name_; }
   Medium medium() const override { return Medium::stream; }
-  bool is_open() const override { return connected_; }
+  bool is_open() const override { return connection_.has_value(); }
 
   void watch(Poller& poller, Interest interest) override {
-    poller.watch(socket_.get(), connected_ ? interest.events() : POLLOUT);
-    if (!connected_) poller.wake_at(give_up_at_);
+    if (connection_) return connection_->watch(poller, interest.events() | POLLERR);
+    poller.watch(socket_.get(), POLLOUT);
+    poller.wake_at(give_up_at_);
   }
 
   void service(const Poller& poller, Receiver& receiver) override {
-    if (!connected_) return check_connection(poller);
-    if (!poller.readable(socket_.get()) || receive_from(socket_.get(), peer_, receiver)) return;
-    receiver.on_end(peer_);
-    throw LinkDown(name_ + ": the other end closed the connection");
+    if (!connection_) return check_connection(poller);
+    const TcpConnection::State state = connection_->service(poller, receiver);
+    if (state == TcpConnection::State::closed)
+      throw LinkDown(name_ + ": the other end closed the connection");
+    if (state == TcpConnection::State::vanished)
+      throw LinkDown(TcpConnection::vanished_text(name_));
   }
 
   std::optional<std::size_t> send(ByteView bytes) override {
-    return connected_ ? send_to(socket_.get(), bytes, name_, true) : std::nullopt;
+    return connection_ ? connection_->send(bytes, name_) : std::nullopt;
   }
 
-  std::size_t unsent() override { return connected_ ? queue_size(socket_.get(), TIOCOUTQ) : 0; }
+  std::size_t unsent() override { return connection_ ? connection_->unsent() : 0; }
 
-  void end_sending() const { ::shutdown(socket_.get(), SHUT_WR); }
+  void end_sending() const {
+    if (connection_) ::shutdown(connection_->fd(), SHUT_WR);
+  }
 
  private:
   void connect_next(int error) {
     while (tried_ < addresses_.size()) {
       const Address& address = addresses_[tried_++];
       socket_ = open_socket(address.family(), SOCK_STREAM, local_ ? &*local_ : nullptr);
-      set_option(socket_.get(), IPPROTO_TCP, TCP_NODELAY, 1);
       peer_ = "tcp://" + host_and_port(address.host(), address.port());
       give_up_at_ = Clock::now() + connect_limit;
       if (::connect(socket_.get(), address.get(), address.size) == 0 || errno == EINPROGRESS)
@@ -66,18 +67,18 @@ class TcpClient final : public Link {
     } else if (Clock::now() < give_up_at_) {
       return;
     }
-    connected_ = error == 0;
-    if (!connected_) connect_next(error);
+    if (error != 0) return connect_next(error);
+    connection_.emplace(std::move(socket_), peer_);
   }
 
   std::string name_;
   std::optional<Endpoint> local_;
   std::vector<Address> addresses_;
   std::size_t tried_ = 0;
-  FileDescriptor socket_;
+  FileDescriptor socket_;  ///< until it is connected
   std::string peer_;
   Instant give_up_at_;
-  bool connected_ = false;
+  std::optional<TcpConnection> connection_;
 };
 
 class ConnectionEachMessage final : public Link {
@@ -91,7 +92,8 @@ class ConnectionEachMessage final : public Link {
 
   void watch(Poller& poller, Interest interest) override {
     if (connection_) connection_->watch(poller, {interest.read, !message_.empty()});
-    if (!connection_ && !message_.empty()) poller.wake_at(connect_at_);
+    if (opening_) opening_->watch(poller);
+    if (!connection_ && !opening_ && !message_.empty()) poller.wake_at(connect_at_);
     if (interest.write && message_.empty()) poller.wake_at(Instant{});
   }
 
@@ -100,15 +102,18 @@ class ConnectionEachMessage final : public Link {
       if (connection_) {
         connection_->service(poller, receiver);
       } else if (!message_.empty() && Clock::now() >= connect_at_) {
-        connection_ = std::make_unique<TcpClient>(endpoint_, options_.bind);
+        connect();
       }
     } catch (const LinkDown& error) {
       // Once a request may have been read, sending it again could repeat a motion.
       if (!message_.empty() && (is_connected() || !options_.reconnect)) throw IoError(error.what());
+      if (!message_.empty() && std::exchange(reason_, error.what()) != error.what())
+        receiver.on_notice(Receiver::Severity::note, reason_ + "; waiting for it");
       connection_.reset();
       connect_at_ = Clock::now() + retry_interval;
     }
     if (message_.empty() || !is_connected()) return;
+    reason_.clear();
     erase_front(message_, connection_->send(message_).value_or(0));
     if (message_.empty()) connection_->end_sending();
   }
@@ -126,11 +131,22 @@ class ConnectionEachMessage final : public Link {
  private:
   bool is_connected() const { return connection_ && connection_->is_open(); }
 
+  void connect() {
+    if (!opening_) {
+      opening_.emplace(endpoint_, [endpoint = endpoint_, local = options_.bind] {
+        return std::make_unique<TcpClient>(endpoint, local);
+      });
+    }
+    if (opening_->is_done()) connection_ = std::exchange(opening_, std::nullopt)->take();
+  }
+
   Endpoint endpoint_;
   LinkOptions options_;
+  std::optional<Opening<TcpClient>> opening_;
   std::unique_ptr<TcpClient> connection_;
   Instant connect_at_;
   Bytes message_;
+  std::string reason_;  ///< why `message_` waits, once that has been said
 };
 
 }  // namespace

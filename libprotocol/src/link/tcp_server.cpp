@@ -1,13 +1,9 @@
-#include <netinet/in.h>
-#include <netinet/tcp.h>
-#include <sys/ioctl.h>
-
 #include <list>
 
 #include "core/text.hpp"
-#include "link/descriptor_io.hpp"
 #include "link/socket.hpp"
 #include "link/tcp.hpp"
+#include "link/tcp_connection.hpp"
 
 namespace rover {
 namespace {
@@ -30,27 +26,28 @@ class TcpServer final : public Link {
     poller.watch(listener_.get(), POLLIN);
     for (const Client& client : clients_) {
       const bool is_last = &client == &clients_.back();
-      const int events =
-          Interest{interest.read && !client.ended, interest.write && is_last}.events();
-      if (events != 0) poller.watch(client.socket.get(), events);
+      const Interest wanted{interest.read && !client.has_ended(), interest.write && is_last};
+      client.connection.watch(poller, wanted.events());
     }
   }
 
   void service(const Poller& poller, Receiver& receiver) override {
-    ready_.clear();
+    heard_.clear();
     for (auto client = clients_.begin(); client != clients_.end(); ++client) {
-      if (poller.readable(client->socket.get())) ready_.push_back(client);
+      if (poller.readable(client->connection.fd())) {
+        heard_.push_back(client);
+      } else {
+        serve(*client, poller, receiver);
+      }
     }
-    for (const auto client : ready_) {
-      clients_.splice(clients_.end(), clients_, client);
-      if (client->ended || receive_from(client->socket.get(), client->peer, receiver)) continue;
-      client->ended = true;
-      receiver.on_end(client->peer);
+    for (const auto client : heard_) {
+      clients_.splice(clients_.end(), clients_, client);  // first, so that it gets the answer
+      serve(*client, poller, receiver);
     }
     // A client that has finished sending may still want its answer, so the last one stays.
     clients_.remove_if([&](const Client& client) {
-      const bool is_gone = client.failed || (poller.events(client.socket.get()) & POLLHUP) != 0;
-      return client.ended && (!answers_clients_ || is_gone || &client != &clients_.back());
+      const bool is_gone = client.failed || (poller.events(client.connection.fd()) & POLLHUP) != 0;
+      return client.has_ended() && (!answers_clients_ || is_gone || &client != &clients_.back());
     });
     if (poller.readable(listener_.get())) accept(receiver);
   }
@@ -58,7 +55,7 @@ class TcpServer final : public Link {
   std::optional<std::size_t> send(ByteView bytes) override {
     if (clients_.empty()) return std::nullopt;
     try {
-      return send_to(clients_.back().socket.get(), bytes, name_, true);
+      return clients_.back().connection.send(bytes, name_);
     } catch (const LinkDown&) {
       clients_.back().failed = true;  // one client's leaving is no failure of the server
       return std::nullopt;
@@ -67,11 +64,20 @@ class TcpServer final : public Link {
 
  private:
   struct Client {
-    FileDescriptor socket;
-    std::string peer;
-    bool ended = false;
+    TcpConnection connection;
+    TcpConnection::State state = TcpConnection::State::open;
     bool failed = false;
+
+    bool has_ended() const { return state != TcpConnection::State::open; }
   };
+
+  static void serve(Client& client, const Poller& poller, Receiver& receiver) {
+    client.state = client.connection.service(poller, receiver);
+    if (client.state != TcpConnection::State::vanished) return;
+    client.failed = true;
+    receiver.on_notice(Receiver::Severity::warning,
+                       TcpConnection::vanished_text(client.connection.peer()));
+  }
 
   void accept(Receiver& receiver) {
     Address from;
@@ -85,16 +91,15 @@ class TcpServer final : public Link {
           Receiver::Severity::data_lost,
           fmt::format("{}: turned away: the limit is {} connections", peer, max_connections));
     }
-    set_option(socket.get(), IPPROTO_TCP, TCP_NODELAY, 1);
-    clients_.remove_if([](const Client& client) { return client.ended; });
-    clients_.push_back({std::move(socket), peer});
+    clients_.remove_if([](const Client& client) { return client.has_ended(); });
+    clients_.push_back({TcpConnection(std::move(socket), peer)});
   }
 
   FileDescriptor listener_;
   std::string name_;
   bool answers_clients_;
   std::list<Client> clients_;  ///< the one last heard is at the back
-  std::vector<std::list<Client>::iterator> ready_;
+  std::vector<std::list<Client>::iterator> heard_;
 };
 
 }  // namespace

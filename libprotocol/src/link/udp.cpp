@@ -1,52 +1,16 @@
 #include "link/udp.hpp"
 
 #include <linux/sock_diag.h>
-#include <netinet/in.h>
-#include <sys/time.h>
 
 #include "core/text.hpp"
-#include "link/socket.hpp"
+#include "link/datagram_batch.hpp"
+#include "link/multicast.hpp"
 
 namespace rover {
 namespace {
 
-constexpr std::size_t batch_size = 32;
-constexpr std::size_t datagram_room = 65536;
 constexpr int receive_buffer_size = 16 << 20;
 constexpr Duration drop_check_interval = std::chrono::seconds(1);
-
-/// Room for one recvmmsg(2). The payloads are not cleared, so only pages in use cost memory.
-struct Batch {
-  struct Slot {
-    Address from;
-    iovec payload{};
-    alignas(cmsghdr) std::array<char, CMSG_SPACE(sizeof(timeval))> control{};
-  };
-  std::array<mmsghdr, batch_size> headers{};
-  std::array<Slot, batch_size> slots;
-  std::array<std::array<std::uint8_t, datagram_room>, batch_size> payloads;
-
-  void prepare(std::size_t index) {
-    Slot& slot = slots[index];
-    slot.payload = {payloads[index].data(), datagram_room};
-    headers[index].msg_hdr = {slot.from.get(),
-                              sizeof slot.from.storage,
-                              &slot.payload,
-                              1,
-                              slot.control.data(),
-                              slot.control.size(),
-                              0};
-  }
-
-  /// When the kernel received it, which may be well before we read it.
-  std::int64_t time_us(std::size_t index) {
-    const cmsghdr* control = CMSG_FIRSTHDR(&headers[index].msg_hdr);
-    if (control == nullptr || control->cmsg_type != SCM_TIMESTAMP) return unix_time_us();
-    timeval time{};
-    std::memcpy(&time, CMSG_DATA(control), sizeof time);
-    return time.tv_sec * std::micro::den + time.tv_usec;
-  }
-};
 
 class UdpLink final : public Link {
  public:
@@ -54,16 +18,19 @@ class UdpLink final : public Link {
       : socket_(std::move(socket)),
         name_(std::move(name)),
         remote_(remote),
-        batch_(std::make_unique_for_overwrite<Batch>()) {
+        batch_(std::make_unique_for_overwrite<DatagramBatch>()) {
     const int fd = socket_.get();
     set_option(fd, SOL_SOCKET, SO_BROADCAST, 1);
-    set_option(fd, SOL_SOCKET, SO_TIMESTAMP, 1);
+    report_times(fd);
     set_option(fd, SOL_SOCKET, SO_RCVBUF, receive_buffer_size);
     if (remote_) {  // an unconnected socket hears of refusals only when it asks to
       set_option(fd, IPPROTO_IP, IP_RECVERR, 1);
       set_option(fd, IPPROTO_IPV6, IPV6_RECVERR, 1);
+    } else {
+      report_asked_addresses(fd);
     }
-    for (std::size_t i = 0; i < batch_size; ++i) batch_->prepare(i);
+    if (const Address local = local_address(fd); local.is_multicast())
+      memberships_ = join_group(local, name_);
   }
 
   std::string name() const override { return name_; }
@@ -91,13 +58,12 @@ class UdpLink final : public Link {
     constexpr int attempts = 8;
     int error = 0;
     for (int attempt = 0; attempt < attempts; ++attempt) {
-      if (::sendto(socket_.get(), bytes.data(), bytes.size(), 0, to.get(), to.size) >= 0) {
-        return bytes.size();
-      }
+      if (send_datagram(socket_.get(), bytes, to, asked_)) return bytes.size();
       if (try_again() || errno == ENOBUFS) return std::nullopt;
       error = errno;
       if (error == ECONNREFUSED || error == EHOSTUNREACH) remember_error(error);
       take_error();
+      asked_ = {};  // that address may no longer be ours
     }
     throw IoError(fmt::format("{}: cannot send {}: {}", name_, count_of(bytes.size(), "byte"),
                               error_text(error)));
@@ -111,20 +77,17 @@ class UdpLink final : public Link {
 
  private:
   void receive(Receiver& receiver) {
-    const int count = ::recvmmsg(socket_.get(), batch_->headers.data(), batch_size, 0, nullptr);
+    const int count = batch_->receive(socket_.get());
     if (count < 0 && !try_again()) remember_error(errno);
     for (std::size_t i = 0; i < static_cast<std::size_t>(std::max(count, 0)); ++i) {
-      Address& from = batch_->slots[i].from;
-      from.size = batch_->headers[i].msg_hdr.msg_namelen;
-      if (from != peer_) {
-        peer_ = from;
-        peer_text_ = host_and_port(from.host(), from.port());
+      const Datagram datagram = batch_->at(i);
+      if (datagram.from != peer_) {
+        peer_ = datagram.from;
+        peer_text_ = host_and_port(peer_.host(), peer_.port());
       }
-      const Chunk chunk{
-          {batch_->payloads[i].data(), batch_->headers[i].msg_len}, peer_text_, batch_->time_us(i)};
-      batch_->prepare(i);
+      asked_ = datagram.asked;
       unchecked_ = true;
-      receiver.on_chunk(chunk);
+      receiver.on_chunk({datagram.bytes, peer_text_, datagram.time_us});
     }
   }
 
@@ -137,7 +100,7 @@ class UdpLink final : public Link {
     socklen_t size = sizeof error;
     ::getsockopt(socket_.get(), SOL_SOCKET, SO_ERROR, &error, &size);
     remember_error(error);
-    for (msghdr entry{}; ::recvmsg(socket_.get(), &entry, MSG_ERRQUEUE) >= 0;) {
+    for (char byte = 0; ::recv(socket_.get(), &byte, 1, MSG_ERRQUEUE) >= 0;) {
     }
   }
 
@@ -165,8 +128,10 @@ class UdpLink final : public Link {
   FileDescriptor socket_;
   std::string name_;
   std::optional<Address> remote_;
-  std::unique_ptr<Batch> batch_;
+  std::unique_ptr<DatagramBatch> batch_;
+  std::vector<FileDescriptor> memberships_;
   Address peer_;
+  AskedAddress asked_;  ///< by `peer_`
   std::string peer_text_;
   int first_error_ = 0;
   bool error_reported_ = false;

@@ -4,7 +4,7 @@
 
 namespace rover {
 
-/// Sends to whoever sent last.
+/// Sends to whoever sent last, from the address that they asked. It joins a multicast group.
 std::unique_ptr<Link> listen_udp(const Endpoint& endpoint);
 
 /// Takes replies from any address: a broadcast is answered from others.

@@ -30,17 +30,28 @@ Link& Transport::link(bool calls_back) {
 std::uint16_t Transport::listen_for_call_back(std::uint16_t port) {
   if (!endpoint_.is_network()) return 0;
   if (port == 0 && options_.bind) port = options_.bind->port;
-  const auto serves = [port](const Link& link) { return port == 0 || link.local_port() == port; };
-  if (endpoint_.kind == Endpoint::Kind::udp && serves(*link_)) return link_->local_port();
+  const std::uint16_t own_port = datagram_port();
+  if (own_port != 0 && (port == 0 || port == own_port)) return own_port;
   for (const auto& listener : listeners_) {
-    if (serves(*listener)) return listener->local_port();
+    if (port == 0 || listener->local_port() == port) return listener->local_port();
   }
   if (listeners_.size() == max_connections) listeners_.erase(listeners_.begin());
-  Endpoint local{.kind = endpoint_.kind, .port = port};
-  local.host = options_.bind && !options_.bind->host.empty() ? options_.bind->host
-                                                             : local_host_towards(endpoint_);
+  Endpoint local{.kind = endpoint_.kind, .host = call_back_host(), .port = port};
   local.text = "listening for the reply on " + host_and_port(local.host, port);
   return listeners_.emplace_back(open_link(local, Role::listen, {}))->local_port();
+}
+
+/// The port on which a UDP link receives, or will once its host is found; 0 if that is not known.
+std::uint16_t Transport::datagram_port() const {
+  if (endpoint_.kind != Endpoint::Kind::udp) return 0;
+  if (link_->is_open()) return link_->local_port();
+  return options_.bind ? options_.bind->port : 0;
+}
+
+std::string Transport::call_back_host() const {
+  if (options_.bind && !options_.bind->host.empty()) return options_.bind->host;
+  // A name that we are to wait for may turn up on any interface.
+  return options_.reconnect && needs_lookup(endpoint_) ? "" : local_host_towards(endpoint_);
 }
 
 void Transport::send(ByteView frame) {
