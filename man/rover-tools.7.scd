@@ -90,25 +90,34 @@ _PATH_
 	and a broadcast address works as any other. A refused datagram is one warning.
 
 	A UDP listener answers from the address that was asked. On a multicast address
-	(*udp://239.1.2.3:5005*) it joins the group on every interface that exists when
-	it starts, and shares the port with other members. A datagram that arrives on
+	(*udp://239.1.2.3:5005*) it joins the group on every interface, also one that
+	appears later, and shares the port with other members. A datagram that arrives on
 	two interfaces is heard twice. A link-local IPv6 group names its interface:
 	*[ff02::1%eth0]*. To choose the interface on which *rover-send* sends to an IPv4
 	group, give its address to *--bind*.
 
 	A TCP peer that has not answered for 10 s, as after a loss of power, counts as
-	gone, and what had not reached it is dropped. One that is only slow to read
-	stays connected; if it then loses power, noticing can take minutes.
+	gone. One that is only slow to read stays connected; if it then loses power,
+	noticing can take minutes. Bytes that are reported as not sent are dropped, and
+	do not arrive when the peer returns.
 
 # SHARING A PORT
 
 A port that another program has locked is refused, except by *susp-drive --stop*.
+*screen* shuts out all but root, and then that is refused too.
 
-pyserial, *screen* and *cat* take no lock. If such a program has the port open, a
-warning names it before any setting changes. Its speed, line and RTS/CTS then
-stay as they are, unless *-b*, *--line* or *--flow* is given. The port is still
-made raw, with XON/XOFF off. Each byte that arrives goes to only one of the two
-programs, so to see them all use *rover-sniff --to*.
+pyserial and *cat* take no lock. If such a program has the port open, a warning
+names it before any setting changes. Its speed, line and RTS/CTS then stay as
+they are, unless *-b*, *--line* or *--flow* is given. The port is still made raw,
+with XON/XOFF off. Under *--strict* the tool goes on too, and ends with status 1.
+
+Each byte that arrives goes to only one of the two programs, and the senders read
+too, dropping what they do not wait for. To see every byte, use
+*rover-sniff --to*.
+
+A program that comes later is noticed only if it changes a setting, as pyserial
+does, at the next byte in or out. The same rules then apply, but a tool that sends
+puts all of its settings back.
 
 Programs are found in _/proc_, which hides other users' from all but root, and
 those outside a container from those inside.

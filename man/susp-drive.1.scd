@@ -56,6 +56,7 @@ Through a pipe, STOP arrives only if each program behind it survives the signal.
 	Send STOP. This works while another program holds the port, with that
 	program's serial settings, and then warns that the holder may start the motors
 	again. If the holder took no lock, *-b*, *--line* and *--flow* still apply.
+	Only root gets past *screen*; see *rover-tools*(7).
 
 *--keys*
 	Drive from the keyboard. Up and down, or W and S, change the speed by an

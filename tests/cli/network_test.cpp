@@ -77,6 +77,19 @@ TEST_F(Network, AGroupIsJoinedOnEveryInterfaceAndSharedWithOtherListeners) {
   EXPECT_EQ(column(other_group.wait().out, "speed"), Strings{"4"});
 }
 
+TEST_F(Network, AGroupIsJoinedOnAnAdapterThatIsPluggedInLater) {
+  const Host robot;
+  const Host lidar(&robot);
+  Process member(robot.command("exec socat -d -d -u UDP4-RECV:5005,so-reuseport -"));
+  member.wait_for_err("starting data transfer loop");
+  Process sniffer(robot.command("rover-sniff udp://239.1.2.3:5005 -p susp -n 1"));
+  sniffer.endpoint();
+  lidar.plug_into(robot, "usb0", "192.0.2.1/24", "192.0.2.2/24");
+  const Process scans(lidar.command(
+      "exec rover-send udp://239.1.2.3:5005 --bind 192.0.2.1 -x 0105 --repeat 600 --interval 0.1"));
+  EXPECT_EQ(column(sniffer.wait().out, "speed"), Strings{"5"});
+}
+
 TEST_F(Network, AnIpv6GroupIsJoined) {
   const Host robot;
   const Host lidar(&robot);
@@ -148,11 +161,14 @@ TEST_F(Network, ANameServerThatNeverAnswersDoesNotHoldUpASignal) {
   const Host laptop;
   use_own_names(laptop, "dns");
   for (const std::string command :
-       {"rover-send udp://rover.lan:5005 -x 00", "rover-sniff pty:tap --to tcp://rover.lan:5005",
-        "rover-send tcp://rover.lan:5005 -p aero.ReadIMUCommand"}) {
+       {"rover-send udp://rover.lan:5005 -x 00 --reconnect",
+        "rover-sniff pty:tap --to tcp://rover.lan:5005 --reconnect",
+        "rover-send tcp://rover.lan:5005 -p aero.ReadIMUCommand --reconnect",
+        "rover-send tcp://rover.lan:5005 -p aero.ReadIMUCommand",
+        "susp-drive udp://rover.lan:5005 --left 50 --right 50"}) {
     Process name_server(laptop.command("exec rover-sniff udp://127.0.0.1:53"));
     name_server.endpoint();
-    Process tool(laptop.command("exec " + command + " --reconnect"));
+    Process tool(laptop.command("exec " + command));
     tool.close_input();
     name_server.wait_for_lines(1);
     EXPECT_LT(tool.stop().status, 128) << command;  // the lookup outlasts our patience
@@ -201,6 +217,22 @@ TEST_F(Network, WhatWasSentToATcpPeerWithoutPowerIsReportedAndNotDeliveredLate) 
   sender.wait_for_err(": connected");
   sender.write("0103\n");
   EXPECT_EQ(column(server.wait().out, "speed"), (Strings{"1", "3"}));
+}
+
+TEST_F(Network, BytesThatWereGivenUpOnAreNotLeftForTheKernelToDeliver) {
+  const Bench bench;
+  Process server(bench.rover.command("exec socat -d -d -u TCP-LISTEN:5005 -"));
+  server.wait_for_err("listening on");
+  Process sender(bench.laptop.command("exec rover-send tcp://192.0.2.2:5005"));
+  sender.write("0101\n");
+  server.wait_for_out(raw("0101"));
+  bench.cut_power();
+  sender.write("0164\n");
+  const Result result = sender.finish();
+  EXPECT_TRUE(has(result.err, "bytes and all after them are not sent"));
+  EXPECT_EQ(result.status, 3);
+  const Result sockets = run(bench.laptop.command("ss -Htn"));
+  EXPECT_EQ(sockets.out + sockets.err, "");
 }
 
 TEST_F(Network, APeerThatIsAliveButDoesNotReadStaysConnected) {

@@ -68,6 +68,69 @@ TEST(Port, ASharedPortIsStillMadeRaw) {
   EXPECT_EQ(column(sender.wait().out, "_hex"), Strings{"0d1113"});
 }
 
+TEST(Port, AnotherProgramsLeastReadDoesNotHideShortFrames) {
+  const Pty device;
+  const OtherProgram other("min 32 time 0");
+  Process sniffer("rover-sniff ./port -p susp -n 1");
+  sniffer.endpoint();
+  device.write(raw("0140"));
+  EXPECT_EQ(column(sniffer.wait().out, "speed"), Strings{"64"});
+}
+
+TEST(Port, TheProgramBehindASocatMockIsNoRival) {
+  Process mock("exec socat -d -d PTY,link=port,rawer EXEC:cat");
+  mock.wait_for_err("starting data transfer loop");
+  const Result result = run("rover-send ./port -x 01 -w 30s --strict");
+  EXPECT_EQ(result.err, "");
+  EXPECT_EQ(result.status, 0);
+}
+
+TEST(Port, AProgramThatComesLaterIsNamedAndSwallowsNoBytes) {
+  const Pty device;
+  Process sniffer("rover-sniff ./port -p susp -n 2");
+  sniffer.endpoint();
+  const OtherProgram other("115200 ixon");
+  device.write(raw("0140"));
+  sniffer.wait_for_err("now also open in " + other.name());
+  sniffer.wait_for_lines(1);
+  device.write(raw("0111"));
+  EXPECT_EQ(column(sniffer.wait().out, "speed"), (Strings{"64", "17"}));
+  EXPECT_TRUE(has(port_settings(), "speed 115200 "));
+}
+
+TEST(Port, AStopGoesAtTheSpeedOfTheCommandsBeforeIt) {
+  Pty device;
+  Process driver("exec susp-drive ./port --left 1 --right 1");
+  device.read(4);
+  run("stty -F port 115200 || true");  // it fails if the speed is back before it has looked
+  const Result result = driver.stop();
+  EXPECT_TRUE(has(result.err, "changing 115200 baud 8N1 to 9600 baud 8N1"));
+  EXPECT_TRUE(has(port_settings(), "speed 9600 "));
+}
+
+TEST(Port, ASpeedThatWasKeptOutlastsAnUnplug) {
+  std::optional<Pty> device(std::in_place);
+  std::optional<OtherProgram> other("115200");
+  Process sniffer("exec rover-sniff ./port --reconnect");
+  sniffer.endpoint();
+  other.reset();
+  device->unplug();
+  sniffer.wait_for_err("waiting for it");
+  device.emplace();
+  sniffer.wait_for_err(": connected");
+  EXPECT_TRUE(has(port_settings(), "speed 115200 "));
+}
+
+TEST(Port, AStopThatIsShutOutSaysSo) {
+  const Pty device;
+  const OtherProgram other("115200");
+  ASSERT_EQ(::ioctl(device.client_fd(), TIOCEXCL), 0);
+  const Result result = run(without_privileges("susp-drive ./port --stop"));
+  EXPECT_TRUE(has(result.err, "./port: nothing was sent: "));
+  EXPECT_TRUE(has(result.err, " shuts out all but root; end it, or use sudo"));
+  EXPECT_EQ(result.status, 3);
+}
+
 TEST(Port, TheGapFollowsTheSpeedThatWasKept) {
   const Pty device;
   const OtherProgram other("50");  // 16 bytes take 3.2 s

@@ -1,5 +1,3 @@
-#include <unistd.h>
-
 #include <random>
 
 #include "core/poller.hpp"
@@ -151,9 +149,7 @@ TEST(Sniff, ErrorsNameTheCause) {
 
 TEST(Sniff, NoPermissionNamesTheGroup) {
   const Pty device;
-  const std::string as_nobody =
-      ::geteuid() == 0 ? "setpriv --bounding-set=-all --inh-caps=-all " : "";
-  const Result result = run("chmod 0 port; " + as_nobody + "rover-sniff ./port");
+  const Result result = run("chmod 0 port; " + without_privileges("rover-sniff ./port"));
   EXPECT_TRUE(has(result.err, "./port: permission denied; "));
   EXPECT_TRUE(has(result.err, "group '"));
 }

@@ -183,6 +183,10 @@ Result Process::stop(int number) {
   return wait();
 }
 
+std::string without_privileges(const std::string& command) {
+  return (::geteuid() == 0 ? "setpriv --bounding-set=-all --inh-caps=-all " : "") + command;
+}
+
 Result run(const std::string& command, std::string_view input) {
   Process process(command);
   process.write(input);

@@ -81,6 +81,9 @@ class Process {
 
 Result run(const std::string& command, std::string_view input = "");
 
+/// The command as an ordinary user would run it, even if the tests run as root.
+std::string without_privileges(const std::string& command);
+
 /// A folder of the running test's own.
 std::string scratch_path(const std::string& name = "");
 void write_scratch(const std::string& name, std::string_view content);

@@ -1,5 +1,6 @@
 #include "link/link.hpp"
 
+#include "link/lookup.hpp"
 #include "link/pty.hpp"
 #include "link/reconnecting.hpp"
 #include "link/serial.hpp"
@@ -28,8 +29,14 @@ std::unique_ptr<Link> open_once(const Endpoint& endpoint, Role role, const LinkO
 
 std::unique_ptr<Link> open_link(const Endpoint& endpoint, Role role, const LinkOptions& options) {
   if (role == Role::dial) check_dialable(endpoint);
-  if (!options.reconnect) return open_once(endpoint, role, options);
-  return reconnecting(endpoint, [=] { return open_once(endpoint, role, options); });
+  auto open = [endpoint, role, kept = std::make_shared<LinkOptions>(options)] {
+    std::unique_ptr<Link> link = open_once(endpoint, role, *kept);
+    // A speed that was taken over from another program is still the device's when it returns.
+    kept->serial = link->serial_settings().value_or(kept->serial);
+    return link;
+  };
+  if (options.reconnect) return reconnecting(endpoint, open);
+  return Lookup<std::unique_ptr<Link>>(endpoint, open).take();
 }
 
 void check_dialable(const Endpoint& endpoint) {

@@ -81,7 +81,8 @@ class Link {
   /// Drops what arrived before now.
   virtual void discard_input() {}
 
-  /// Drops bytes that cannot be drained, so that closing does not wait for them.
+  /// Drops bytes that cannot be drained, so that closing neither waits for them nor leaves them
+  /// to arrive later.
   virtual void discard_output() {}
 
   /// Who else has the port, if it was opened despite their lock.

@@ -13,11 +13,16 @@
 namespace rover {
 namespace {
 
-FileDescriptor open_terminal(const std::string& name, const std::string& path) {
+FileDescriptor open_terminal(const std::string& name, const std::string& path, bool despite_lock) {
   struct stat file {};
   if (::stat(path.c_str(), &file) != 0) throw_port_error(name, path, errno);
   if (!S_ISCHR(file.st_mode)) throw_port_error(name, path, ENOTTY);
   FileDescriptor fd(::open(path.c_str(), O_RDWR | O_NOCTTY | O_NONBLOCK | O_CLOEXEC));
+  if (!fd && errno == EBUSY && despite_lock) {  // TIOCEXCL, which screen and Qt set
+    throw IoError(
+        fmt::format("{}: nothing was sent: {} shuts out all but root; end it, or use sudo", name,
+                    port_holder(path)));
+  }
   if (!fd) throw_port_error(name, path, errno);
   if (::isatty(fd.get()) == 0) throw_port_error(name, path, ENOTTY);
   return fd;
@@ -33,6 +38,10 @@ SerialSettings settings_when_shared(const SerialSettings& theirs, const LinkOpti
   return settings;
 }
 
+std::string also_open_in(const std::string& others) {
+  return fmt::format("also open in {}, and a byte reaches only one reader", others);
+}
+
 std::string what_changes(const SerialSettings& theirs, const SerialSettings& ours) {
   const auto text = [](const SerialSettings& settings) {
     return fmt::format("{} baud {}", settings.baud, settings.line_text());
@@ -43,22 +52,47 @@ std::string what_changes(const SerialSettings& theirs, const SerialSettings& our
 
 }  // namespace
 
-Port::Port(const std::string& name, const std::string& path, const LinkOptions& options)
-    : fd_(open_terminal(name, path)), settings_(options.serial) {
+Port::Port(std::string name, std::string path, const LinkOptions& options)
+    : name_(std::move(name)),
+      path_(std::move(path)),
+      options_(options),
+      fd_(open_terminal(name_, path_, options.despite_lock)),
+      settings_(options.serial) {
   if (::flock(fd(), LOCK_EX | LOCK_NB) != 0) {
-    if (!options.despite_lock) throw_port_error(name, path, EBUSY);
-    holder_ = port_holder(path);
+    if (!options.despite_lock) throw_port_error(name_, path_, EBUSY);
+    holder_ = port_holder(path_);
     return;
   }
-  const std::string others = programs_with_port_open(path);
-  if (!others.empty()) {
-    const SerialSettings theirs = terminal_settings(fd(), name);
-    settings_ = settings_when_shared(theirs, options);
-    options.warn(fmt::format("{}: also open in {}, and a byte reaches only one reader; {}", name,
-                             others, what_changes(theirs, settings_)));
-    if (options.despite_lock) holder_ = others;
-  }
-  set_up_terminal(fd(), name, settings_, !others.empty());
+  const std::string others = programs_with_port_open(path_);
+  if (options.despite_lock) holder_ = others;
+  others.empty() ? set_up(false) : share(also_open_in(others));
+}
+
+void Port::check_before_reading() {
+  if (!holder_.empty()) return;
+  const std::string state = terminal_state(fd());
+  if (state == state_ || state.empty()) return;
+  const std::string others = programs_with_port_open(path_);
+  share(others.empty() ? "another program changed its settings" : "now " + also_open_in(others));
+}
+
+// A STOP must go at the speed of the commands before it, whoever has come since.
+void Port::check_before_sending() {
+  options_.serial = settings_;
+  options_.chose_baud = options_.chose_line = options_.chose_flow = true;
+  check_before_reading();
+}
+
+void Port::share(const std::string& what_happened) {
+  const SerialSettings theirs = terminal_settings(fd(), name_);
+  settings_ = settings_when_shared(theirs, options_);
+  options_.warn(fmt::format("{}: {}; {}", name_, what_happened, what_changes(theirs, settings_)));
+  set_up(true);
+}
+
+void Port::set_up(bool is_shared) {
+  set_up_terminal(fd(), name_, settings_, is_shared);
+  state_ = terminal_state(fd());
 }
 
 }  // namespace rover

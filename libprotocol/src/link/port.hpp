@@ -11,7 +11,7 @@ namespace rover {
 class Port {
  public:
   /// `name` is for messages. Throws IoError.
-  Port(const std::string& name, const std::string& path, const LinkOptions& options);
+  Port(std::string name, std::string path, const LinkOptions& options);
 
   int fd() const { return fd_.get(); }
 
@@ -21,8 +21,21 @@ class Port {
   /// Who has the port that we opened `despite_lock`; empty if it is ours.
   const std::string& holder() const { return holder_; }
 
+  /// Call these before each read and write: a program that takes no lock may have come since, and
+  /// set the port its own way. They warn of that and mend it. Throws IoError.
+  void check_before_reading();
+  void check_before_sending();
+
  private:
+  /// Warns of what another program did, and sets the port up next to it.
+  void share(const std::string& what_happened);
+  void set_up(bool is_shared);
+
+  std::string name_;
+  std::string path_;
+  LinkOptions options_;
   FileDescriptor fd_;
+  std::string state_;  ///< as we left it
   SerialSettings settings_;
   std::string holder_;
 };

@@ -5,8 +5,10 @@
 #include <sys/sysmacros.h>
 #include <unistd.h>
 
+#include <algorithm>
 #include <filesystem>
 #include <fstream>
+#include <set>
 
 #include "core/text.hpp"
 #include "core/unicode.hpp"
@@ -46,50 +48,76 @@ bool is_same_port(const fs::path& descriptor, const struct stat& port) {
          file.st_rdev == port.st_rdev && (!is_pseudo_terminal(port) || file.st_dev == port.st_dev);
 }
 
-bool is_master_of(const fs::path& descriptor_info, const struct stat& port) {
-  const std::string wanted = fmt::format("tty-index:\t{}", minor(port.st_rdev));
-  std::ifstream info(descriptor_info);
+/// The value of a line in a descriptor's fdinfo.
+std::string descriptor_info(const fs::path& descriptor, std::string_view key) {
+  std::ifstream info(descriptor.parent_path().parent_path() / "fdinfo" / descriptor.filename());
   for (std::string line; std::getline(info, line);) {
-    if (line == wanted) return is_pseudo_terminal(port);
+    if (line.starts_with(key)) return std::string(trim(std::string_view(line).substr(key.size())));
   }
-  return false;
+  return "";
 }
 
-bool uses_port(const fs::path& process, const fs::path& device, const struct stat& port) {
-  bool has_it_open = false;
+/// What one process has of a port.
+struct PortUse {
+  std::string process_id;
+  std::set<std::string> descriptors{};  ///< each one's number and flags, which a child inherits
+  bool has_master = false;
+};
+
+// Processes and descriptors come and go while we look, so no error counts.
+PortUse use_by(const fs::path& process, const fs::path& device, const struct stat& port) {
+  PortUse use{process.filename()};
   std::error_code error;
   const fs::directory_iterator end;
   for (fs::directory_iterator fd(process / "fd", error); fd != end; fd.increment(error)) {
     const fs::path target = fs::read_symlink(fd->path(), error);
     // Other files are not looked at, since one on a dead network drive would hang us.
     if (!target.native().starts_with("/dev/") && target != device) continue;
-    // Whoever made a pseudo-terminal is the device, and has this side open only to keep it alive.
-    if (target.filename() == "ptmx" &&
-        is_master_of(process / "fdinfo" / fd->path().filename(), port)) {
-      return false;
+    if (is_same_port(fd->path(), port)) {
+      use.descriptors.insert(fd->path().filename().string() + ' ' +
+                             descriptor_info(fd->path(), "flags:"));
+    } else if (is_pseudo_terminal(port) && target.filename() == "ptmx") {
+      use.has_master |=
+          descriptor_info(fd->path(), "tty-index:") == fmt::to_string(minor(port.st_rdev));
     }
-    has_it_open = has_it_open || is_same_port(fd->path(), port);
   }
-  return has_it_open;
+  return use;
+}
+
+std::vector<PortUse> uses_by_others(const std::string& path) {
+  struct stat port {};
+  if (::stat(path.c_str(), &port) != 0) return {};
+  std::error_code error;
+  const fs::path device = fs::canonical(path, error);
+  const std::string own_id = fs::read_symlink("/proc/self", error);
+  std::vector<PortUse> uses;
+  const fs::directory_iterator end;
+  for (fs::directory_iterator process("/proc", error); process != end; process.increment(error)) {
+    const std::string id = process->path().filename();
+    if (!all_digits(id) || id == own_id) continue;
+    PortUse use = use_by(process->path(), device, port);
+    if (!use.descriptors.empty()) uses.push_back(std::move(use));
+  }
+  return uses;
 }
 
 }  // namespace
 
-// Processes come and go while we look, so no error counts.
+// Whoever made a pseudo-terminal is the device, and has this side open only to keep it alive. The
+// programs that socat starts inherit that descriptor, and do not use it either.
 std::string programs_with_port_open(const std::string& path) {
-  struct stat port {};
-  if (::stat(path.c_str(), &port) != 0) return "";
-  std::error_code error;
-  const fs::path device = fs::canonical(path, error);
-  const std::string own_id = fs::read_symlink("/proc/self", error);
-  std::vector<std::string> names;
-  const fs::directory_iterator end;
-  for (fs::directory_iterator process("/proc", error); process != end; process.increment(error)) {
-    const std::string id = process->path().filename();
-    if (!all_digits(id) || id == own_id || !uses_port(process->path(), device, port)) continue;
-    if (std::string name = process_name(id); !name.empty()) names.push_back(std::move(name));
+  const std::vector<PortUse> uses = uses_by_others(path);
+  std::set<std::string> makers;
+  for (const PortUse& use : uses) {
+    if (use.has_master) makers.insert(use.descriptors.begin(), use.descriptors.end());
   }
-  return names.empty() ? "" : list_of(names, "and");
+  std::vector<std::string> names;
+  for (const PortUse& use : uses) {
+    if (std::ranges::includes(makers, use.descriptors)) continue;
+    if (std::string name = process_name(use.process_id); !name.empty())
+      names.push_back(std::move(name));
+  }
+  return list_of(names, "and");
 }
 
 std::string port_holder(const std::string& path) {

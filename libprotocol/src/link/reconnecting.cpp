@@ -2,7 +2,7 @@
 
 #include <utility>
 
-#include "link/opening.hpp"
+#include "link/lookup.hpp"
 
 namespace rover {
 namespace {
@@ -111,7 +111,7 @@ class Reconnecting final : public Link {
 
   Endpoint endpoint_;
   std::function<std::unique_ptr<Link>()> open_;
-  std::optional<Opening<Link>> opening_;
+  std::optional<Lookup<std::unique_ptr<Link>>> opening_;
   std::unique_ptr<Link> link_;
   Instant next_try_;
   std::string reason_;

@@ -40,7 +40,9 @@ class SerialLink final : public Link {
   }
 
   std::optional<std::size_t> send(ByteView bytes) override {
-    return settled_ ? send_to(port_.fd(), bytes, name_) : std::nullopt;
+    if (!settled_) return std::nullopt;
+    port_.check_before_sending();
+    return send_to(port_.fd(), bytes, name_);
   }
 
   std::size_t unsent() override { return queue_size(port_.fd(), TIOCOUTQ); }
@@ -51,9 +53,10 @@ class SerialLink final : public Link {
 
  private:
   /// False if the port has gone.
-  bool read_and_check(const Poller& poller, Receiver& receiver) const {
+  bool read_and_check(const Poller& poller, Receiver& receiver) {
     // A hang-up can come without POLLIN, and data that came before it must still be read.
     if ((poller.events(port_.fd()) & POLLIN) == 0) return !poller.readable(port_.fd());
+    port_.check_before_reading();
     if (receive_from(port_.fd(), "", receiver)) return true;
     // As pyserial sets a port, a read also gives 0 when the other program got the bytes first.
     return errno == 0 && poll_now(port_.fd(), 0) == 0;

@@ -97,6 +97,8 @@ FileDescriptor open_socket(int family, int type, const Endpoint* local) {
   // On UDP it would let two listeners split the datagrams, but each member of a group gets all.
   if (type == SOCK_STREAM || address.is_multicast())
     set_option(socket.get(), SOL_SOCKET, SO_REUSEADDR, 1);
+  if (address.is_multicast())
+    set_option(socket.get(), SOL_SOCKET, SO_REUSEPORT, 1);  // some set only this
   if (local != nullptr && ::bind(socket.get(), address.get(), address.size) != 0) {
     throw_bind_error(*local);
   }

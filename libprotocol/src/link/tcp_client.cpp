@@ -1,5 +1,5 @@
 #include "core/text.hpp"
-#include "link/opening.hpp"
+#include "link/lookup.hpp"
 #include "link/socket.hpp"
 #include "link/tcp.hpp"
 #include "link/tcp_connection.hpp"
@@ -40,6 +40,10 @@ class TcpClient final : public Link {
   }
 
   std::size_t unsent() override { return connection_ ? connection_->unsent() : 0; }
+
+  void discard_output() override {
+    if (connection_) connection_->drop_unsent_on_close();
+  }
 
   void end_sending() const {
     if (connection_) ::shutdown(connection_->fd(), SHUT_WR);
@@ -128,6 +132,10 @@ class ConnectionEachMessage final : public Link {
 
   std::size_t unsent() override { return message_.size(); }
 
+  void discard_output() override {
+    if (connection_) connection_->discard_output();
+  }
+
  private:
   bool is_connected() const { return connection_ && connection_->is_open(); }
 
@@ -142,7 +150,7 @@ class ConnectionEachMessage final : public Link {
 
   Endpoint endpoint_;
   LinkOptions options_;
-  std::optional<Opening<TcpClient>> opening_;
+  std::optional<Lookup<std::unique_ptr<TcpClient>>> opening_;
   std::unique_ptr<TcpClient> connection_;
   Instant connect_at_;
   Bytes message_;

@@ -23,12 +23,6 @@ void keep_alive(int socket) {
   set_option(socket, SOL_SOCKET, SO_KEEPALIVE, 1);
 }
 
-/// Otherwise the kernel goes on trying after we close, and may deliver old commands much later.
-void drop_unsent_on_close(int socket) {
-  const linger at_once{.l_onoff = 1, .l_linger = 0};
-  ::setsockopt(socket, SOL_SOCKET, SO_LINGER, &at_once, sizeof at_once);
-}
-
 }  // namespace
 
 TcpConnection::TcpConnection(FileDescriptor socket, std::string peer)
@@ -48,7 +42,7 @@ TcpConnection::State TcpConnection::service(const Poller& poller, Receiver& rece
     const bool said_goodbye = errno == 0 || errno == ECONNRESET || errno == EPIPE;
     state_ = said_goodbye ? State::closed : State::vanished;
   } else if (Clock::now() >= next_check_ && ignores_what_was_sent()) {
-    drop_unsent_on_close(fd());
+    drop_unsent_on_close();
     state_ = State::vanished;
   }
   if (was_open && state_ != State::open) receiver.on_end(peer_);
@@ -61,6 +55,11 @@ std::optional<std::size_t> TcpConnection::send(ByteView bytes, std::string_view 
 }
 
 std::size_t TcpConnection::unsent() const { return queue_size(fd(), TIOCOUTQ); }
+
+void TcpConnection::drop_unsent_on_close() const {
+  const linger at_once{.l_onoff = 1, .l_linger = 0};
+  ::setsockopt(fd(), SOL_SOCKET, SO_LINGER, &at_once, sizeof at_once);
+}
 
 std::string TcpConnection::vanished_text(std::string_view subject) {
   return fmt::format("{}: it has not answered for {}", subject, duration_text(silence_limit));

@@ -30,6 +30,9 @@ class TcpConnection {
 
   std::size_t unsent() const;
 
+  /// Otherwise the kernel goes on trying after we close, and may deliver old commands much later.
+  void drop_unsent_on_close() const;
+
   /// "SUBJECT: it has not answered for 10 s".
   static std::string vanished_text(std::string_view subject);
 

@@ -54,10 +54,14 @@ int value_for(std::span<const Code> codes, tcflag_t bits, int otherwise) {
 // only for a rate that has no code.
 bool has_odd_rate(const termios2& modes) { return (modes.c_cflag & CBAUD) == BOTHER; }
 
+bool try_read_modes(int fd, termios2& modes) {
+  return ::ioctl(fd, TCGETS, &modes) == 0 &&
+         (!has_odd_rate(modes) || ::ioctl(fd, TCGETS2, &modes) == 0);
+}
+
 termios2 read_modes(int fd, const std::string& name) {
   termios2 modes{};
-  if (::ioctl(fd, TCGETS, &modes) != 0) throw_errno(name);
-  if (has_odd_rate(modes) && ::ioctl(fd, TCGETS2, &modes) != 0) throw_errno(name);
+  if (!try_read_modes(fd, modes)) throw_errno(name);
   return modes;
 }
 
@@ -70,7 +74,9 @@ void set_raw(termios2& modes, bool keeps_read_timing) {
   modes.c_oflag = 0;
   modes.c_lflag = 0;
   modes.c_cflag |= CLOCAL | CREAD;
-  if (keeps_read_timing) return;
+  // With a count and no time, poll() would wait for that many bytes.
+  const bool hides_bytes = modes.c_cc[VMIN] > 1 && modes.c_cc[VTIME] == 0;
+  if (keeps_read_timing && !hides_bytes) return;
   modes.c_cc[VMIN] = 1;
   modes.c_cc[VTIME] = 0;
 }
@@ -127,6 +133,12 @@ SerialSettings terminal_settings(int fd, const std::string& name) {
   if ((modes.c_iflag & IXON) != 0) settings.flow = Flow::xonxoff;
   if ((modes.c_cflag & CRTSCTS) != 0) settings.flow = Flow::rtscts;
   return settings;
+}
+
+std::string terminal_state(int fd) {
+  termios2 modes{};
+  if (!try_read_modes(fd, modes)) return "";
+  return {reinterpret_cast<const char*>(&modes), sizeof modes};
 }
 
 void set_up_terminal(int fd, const std::string& name, const SerialSettings& settings,

@@ -7,11 +7,14 @@
 
 namespace rover {
 
-/// Raw bytes and no echo. Throws IoError, as do the others; `name` is for its message.
+/// Raw bytes and no echo. Each function that takes a `name` throws IoError with it.
 void make_raw(int fd, const std::string& name);
 
 /// The speed is 0 if the line is hung up.
 SerialSettings terminal_settings(int fd, const std::string& name);
+
+/// All of its modes, only to be compared; empty if it has gone.
+std::string terminal_state(int fd);
 
 /// Makes the terminal raw with these settings, and fails if its driver chose others. With
 /// `is_shared`, the reads of another program that has it raw go on timing out as they do.

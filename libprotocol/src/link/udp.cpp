@@ -30,7 +30,7 @@ class UdpLink final : public Link {
       report_asked_addresses(fd);
     }
     if (const Address local = local_address(fd); local.is_multicast())
-      memberships_ = join_group(local, name_);
+      membership_.emplace(local, name_);
   }
 
   std::string name() const override { return name_; }
@@ -40,10 +40,12 @@ class UdpLink final : public Link {
 
   void watch(Poller& poller, Interest interest) override {
     poller.watch(socket_.get(), interest.events());
+    if (membership_) membership_->watch(poller);
     if (unchecked_) poller.wake_at(next_drop_check_);
   }
 
   void service(const Poller& poller, Receiver& receiver) override {
+    if (membership_) membership_->service(poller);
     const int events = poller.events(socket_.get());
     if ((events & POLLERR) != 0) take_error();
     if ((events & POLLIN) != 0) receive(receiver);
@@ -129,7 +131,7 @@ class UdpLink final : public Link {
   std::string name_;
   std::optional<Address> remote_;
   std::unique_ptr<DatagramBatch> batch_;
-  std::vector<FileDescriptor> memberships_;
+  std::optional<GroupMembership> membership_;
   Address peer_;
   AskedAddress asked_;  ///< by `peer_`
   std::string peer_text_;

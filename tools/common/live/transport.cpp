@@ -1,6 +1,6 @@
 #include "common/live/transport.hpp"
 
-#include "link/socket.hpp"
+#include "link/lookup.hpp"
 #include "link/tcp.hpp"
 
 namespace rover {
@@ -51,7 +51,9 @@ std::uint16_t Transport::datagram_port() const {
 std::string Transport::call_back_host() const {
   if (options_.bind && !options_.bind->host.empty()) return options_.bind->host;
   // A name that we are to wait for may turn up on any interface.
-  return options_.reconnect && needs_lookup(endpoint_) ? "" : local_host_towards(endpoint_);
+  if (options_.reconnect && needs_lookup(endpoint_)) return "";
+  return Lookup<std::string>(endpoint_, [remote = endpoint_] { return local_host_towards(remote); })
+      .take();
 }
 
 void Transport::send(ByteView frame) {
