@@ -73,7 +73,8 @@ void Port::check_before_reading() {
   const std::string state = terminal_state(fd());
   if (state == state_ || state.empty()) return;
   const std::string others = programs_with_port_open(path_);
-  share(others.empty() ? "another program changed its settings" : "now " + also_open_in(others));
+  share(others.empty() ? "another program changed its settings, which may have cost bytes"
+                       : "now " + also_open_in(others));
 }
 
 // A STOP must go at the speed of the commands before it, whoever has come since.

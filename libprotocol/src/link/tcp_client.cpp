@@ -21,6 +21,7 @@ class TcpClient final : public Link {
   bool is_open() const override { return connection_.has_value(); }
 
   void watch(Poller& poller, Interest interest) override {
+    // Its failure is wanted even while its bytes are not.
     if (connection_) return connection_->watch(poller, interest.events() | POLLERR);
     poller.watch(socket_.get(), POLLOUT);
     poller.wake_at(give_up_at_);
