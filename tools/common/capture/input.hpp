@@ -1,5 +1,8 @@
 #pragma once
 
+#include <array>
+#include <memory>
+
 #include "common/cli/console.hpp"
 
 namespace rover {
