@@ -7,7 +7,7 @@ source tools/setup.sh
 export CXX=$1
 architecture=${2:-}
 
-if [[ $CXX == g++* ]]; then
+if [[ -z $architecture ]]; then
   [[ $CXX == g++ ]] || install_packages "$CXX"
   exec tests/run
 fi

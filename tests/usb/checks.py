@@ -6,6 +6,7 @@ import tempfile
 
 from guest import Guest
 
+KERNEL, INITRAMFS, LIBSERIALPORT = sys.argv[1:]
 ALL_BYTES = bytes(range(256))
 
 
@@ -76,9 +77,11 @@ def a_renamed_node(guest: Guest) -> None:
     has(guest.run("rover-send /dev/rover -x 01 -b 57600 --line 8O1;"
                   " stty -F /dev/rover -a"),
         "speed 57600", "\nparenb", " parodd")
-    guest.run("rover-send usb:0403:6001 -x 02")
-    assert guest.receive(2) == b"\x01\x02"
-    has(guest.run("rover-sniff /dev/ttyUSB0", 3), "/dev/rover (usb:0403:6001)")
+    assert guest.receive(1) == b"\x01"
+    has(guest.run("rover-sniff /dev/ttyUSB0", 3), "machine has /dev/rover")
+    if LIBSERIALPORT == "0.1.1":  # later ones describe only the usual name
+        guest.run("rover-send usb:0403:6001 -x 02")
+        assert guest.receive(1) == b"\x02"
     guest.run("mv /dev/rover /dev/ttyUSB0")
 
 
@@ -152,7 +155,7 @@ def main() -> None:
               twenty_kilobytes_through_a_pipe, another_program_without_a_lock,
               the_lock_and_an_unplug, a_reconnect, a_gadget_port)
     with tempfile.TemporaryDirectory() as folder:
-        guest = Guest(sys.argv[1], sys.argv[2], folder)
+        guest = Guest(KERNEL, INITRAMFS, folder)
         try:
             guest.boot()
             for check in checks:
