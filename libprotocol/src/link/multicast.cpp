@@ -23,7 +23,9 @@ std::vector<unsigned> interfaces_for(const Address& group) {
 
 bool join_on(int socket, const Address& group, unsigned interface) {
   if (group.family() == AF_INET) {
-    const ip_mreqn request{group.ipv4().sin_addr, {}, static_cast<int>(interface)};
+    // The kernel ignores the padding, without which qemu-user 7 loses the interface.
+    struct alignas(long) PaddedRequest : ip_mreqn {};
+    const PaddedRequest request{{group.ipv4().sin_addr, {}, static_cast<int>(interface)}};
     return ::setsockopt(socket, IPPROTO_IP, IP_ADD_MEMBERSHIP, &request, sizeof request) == 0;
   }
   const ipv6_mreq request{group.ipv6().sin6_addr, interface};
