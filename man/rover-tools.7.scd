@@ -120,7 +120,8 @@ does, at the next byte in or out. The same rules then apply, but a tool that sen
 puts all of its settings back.
 
 Programs are found in _/proc_, which hides other users' from all but root, and
-those outside a container from those inside.
+those outside a container from those inside. Opening a port therefore takes
+longer on a machine with many open files.
 
 # RECORDS
 
