@@ -104,7 +104,7 @@ _PATH_
 # SHARING A PORT
 
 A port that another program has locked is refused, except by *susp-drive --stop*.
-*screen* shuts out all but root, and then that is refused too.
+A port that *screen* holds opens only for root, even to send a stop.
 
 pyserial and *cat* take no lock. If such a program has the port open, a warning
 names it before any setting changes. Its speed, line and RTS/CTS then stay as

@@ -59,6 +59,7 @@ std::optional<Fixed> parse_magnitude(std::string_view text, unsigned decimals) {
   return number;
 }
 
+/// In parts of 64 bits, since fmt cannot print every Wide.
 char* write_whole(char* out, Wide number) {
   if (number <= UINT64_MAX)
     return fmt::format_to(out, FMT_COMPILE("{}"), static_cast<std::uint64_t>(number));

@@ -54,10 +54,11 @@ class TreeBuilder {
       // get() would copy it, at a tenth of the time.
       ondemand::field& field = member.value_unsafe();
       Json& item = next_item(out, count);
+      // The field's own unescaped_key() needs an argument in simdjson 3.1 to 3.9; the member's not.
       if (!has_escapes_) {
         item.key = plain_key(field);
       } else if (const auto error = member.unescaped_key().get(item.key)) {
-        return error;  // the field's own unescaped_key() needs an argument in simdjson 3.1 to 3.9
+        return error;
       }
       if (const auto error = read_value(field.value(), item)) return error;
     }

@@ -8,7 +8,7 @@ namespace rover {
 namespace {
 
 /// Leaves room below too_large for the extra decimal and for rounding.
-constexpr Wide largest_value = powers_of_ten[35] << 2;
+constexpr Wide largest_value = powers_of_ten[35] << 2;  // times 4, as Abseil can at compile time
 
 std::optional<unsigned> decimals_needed(const ScaleText& text) {
   for (unsigned decimals = 0; decimals <= max_decimals; ++decimals) {
