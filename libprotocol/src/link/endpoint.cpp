@@ -91,6 +91,20 @@ std::string SerialSettings::line_text() const {
   return fmt::format("{}{}{}", data_bits, parity, stop_bits);
 }
 
+std::string SerialSettings::text() const {
+  return fmt::format("{} baud {} with flow control {}", baud, line_text(), flow_text());
+}
+
+SerialSettings SerialSettings::from_text(std::string_view text) {
+  const std::vector<std::string_view> words = split_words(text);
+  SerialSettings settings;
+  settings.set_line(words.size() > 2 ? words[2] : "");
+  settings.baud = std::max(1, parse_integer<int>(words[0]).value_or(0));
+  if (words.back() != "none")
+    settings.flow = words.back() == "rtscts" ? Flow::rtscts : Flow::xonxoff;
+  return settings;
+}
+
 std::string SerialSettings::flow_text() const {
   if (flow == Flow::none) return "none";
   return flow == Flow::rtscts ? "rtscts" : "xonxoff";

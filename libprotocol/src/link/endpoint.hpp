@@ -31,6 +31,8 @@ Endpoint parse_local_address(std::string_view text);
 struct SerialSettings {
   enum class Flow { none, rtscts, xonxoff };
 
+  static constexpr int fastest = 50'000'000;
+
   int baud = 9600;
   int data_bits = 8;
   char parity = 'N';
@@ -43,6 +45,15 @@ struct SerialSettings {
   /// As --line and --flow take them.
   std::string line_text() const;
   std::string flow_text() const;
+
+  /// "9600 baud 8N1 with flow control none", and the reverse. from_text() throws UsageError.
+  std::string text() const;
+  static SerialSettings from_text(std::string_view text);
+
+  /// The bytes that may wait in the kernel ahead of a stop: 50 ms of them.
+  std::size_t short_queue() const {
+    return static_cast<std::size_t>(std::chrono::milliseconds(50) / byte_time());
+  }
 
   /// How long one byte takes on the wire.
   Duration byte_time() const {

@@ -1,19 +1,28 @@
 #include "link/link.hpp"
 
+#include "link/joined_port.hpp"
 #include "link/lookup.hpp"
 #include "link/pty.hpp"
 #include "link/reconnecting.hpp"
 #include "link/serial.hpp"
+#include "link/shared_port.hpp"
 #include "link/tcp.hpp"
 #include "link/udp.hpp"
 
 namespace rover {
 namespace {
 
+std::unique_ptr<Link> open_or_join_port(const Endpoint& endpoint, const LinkOptions& options) {
+  if (std::unique_ptr<Link> joined = join_port(endpoint, options)) return joined;
+  std::unique_ptr<Link> port = endpoint.kind == Endpoint::Kind::pty
+                                   ? open_pty(endpoint, options.settle)
+                                   : open_serial(endpoint, options);
+  if (!options.takes_joiners) return port;
+  return share_port(std::move(port), endpoint, options);
+}
+
 std::unique_ptr<Link> open_once(const Endpoint& endpoint, Role role, const LinkOptions& options) {
   switch (endpoint.kind) {
-    case Endpoint::Kind::pty:
-      return open_pty(endpoint, options.settle);
     case Endpoint::Kind::udp:
       if (role == Role::listen) return listen_udp(endpoint);
       return dial_udp(endpoint, options.bind);
@@ -21,7 +30,7 @@ std::unique_ptr<Link> open_once(const Endpoint& endpoint, Role role, const LinkO
       if (role == Role::listen) return listen_tcp(endpoint, options.answers_clients);
       return dial_tcp(endpoint, options.bind);
     default:
-      return open_serial(endpoint, options);
+      return open_or_join_port(endpoint, options);
   }
 }
 

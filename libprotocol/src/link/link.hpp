@@ -18,6 +18,9 @@ class Receiver {
 
   virtual void on_chunk(const Chunk& chunk) = 0;
 
+  /// Another of our tools has sent these whole frames on the same port.
+  virtual void on_sent(const Chunk& /*chunk*/) {}
+
   /// That peer's bytes have ended; any more are a new stream.
   virtual void on_end(std::string_view /*peer*/) {}
 
@@ -27,6 +30,12 @@ class Receiver {
 
 /// The other end is not there, and may come back.
 class LinkDown : public IoError {
+ public:
+  using IoError::IoError;
+};
+
+/// Another program has the port, and we cannot join it.
+class PortInUse : public IoError {
  public:
   using IoError::IoError;
 };
@@ -79,12 +88,24 @@ class Link {
   /// Who else has the port, if it was opened despite their lock.
   virtual std::string holder() const { return ""; }
 
+  /// How often the other end was found to be gone, on a link that then waits for it.
+  virtual std::uint64_t losses() const { return 0; }
+
+  /// Whether the other end has refused a datagram since the last call.
+  virtual bool take_refusal() { return false; }
+
+  /// How many other tools use the port through this link.
+  virtual std::size_t joiners() const { return 0; }
+
   /// Reports what is only counted otherwise. Call before the link goes.
   virtual void report(Receiver& /*receiver*/) {}
 };
 
 /// How often --reconnect looks for the other end.
 inline constexpr Duration retry_interval = std::chrono::milliseconds(250);
+
+/// How often to ask whether the kernel's queue has drained, for which there is no event.
+inline constexpr Duration drain_poll = std::chrono::milliseconds(2);
 
 enum class Role { listen, dial };
 
@@ -102,6 +123,7 @@ struct LinkOptions {
   Duration settle{};
   bool reconnect = false;
   bool despite_lock = false;       ///< write to a port that another program holds, as it is set
+  bool takes_joiners = false;      ///< let the user's other tools use the port through us
   bool answers_clients = false;    ///< keep a TCP client that has finished sending, for its answer
   std::optional<Endpoint> bind{};  ///< the local address of a dialled link
 };

@@ -39,7 +39,7 @@ void throw_port_error(const std::string& name, const std::string& path, int erro
     case EACCES:
       throw IoError(name + ": permission denied" + permission_advice(path));
     case EBUSY:
-      throw IoError(
+      throw PortInUse(
           fmt::format("{}: in use by {}; to watch its traffic, put rover-sniff --to in between",
                       name, port_holder(path)));
     case ENOTTY:

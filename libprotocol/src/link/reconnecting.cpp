@@ -23,6 +23,9 @@ class Reconnecting final : public Link {
   bool is_open() const override { return link_ && link_->is_open(); }
   bool has_peer() const override { return link_ && link_->has_peer(); }
   std::size_t unsent() override { return link_ ? link_->unsent() : 0; }
+  std::uint64_t losses() const override { return losses_; }
+  bool take_refusal() override { return link_ && link_->take_refusal(); }
+  std::size_t joiners() const override { return link_ ? link_->joiners() : 0; }
 
   void watch(Poller& poller, Interest interest) override {
     if (link_) return link_->watch(poller, interest);
@@ -87,6 +90,7 @@ class Reconnecting final : public Link {
   void drop(const IoError& error) {
     is_backed_up_ = is_backed_up_ || unsent() != 0;
     link_.reset();
+    ++losses_;
     next_try_ = Clock::now() + retry_interval;
     just_dropped_ = reason_ != error.what();
     reason_ = error.what();
@@ -115,6 +119,7 @@ class Reconnecting final : public Link {
   std::unique_ptr<Link> link_;
   Instant next_try_;
   std::string reason_;
+  std::uint64_t losses_ = 0;
   bool is_first_try_ = true;
   bool just_dropped_ = false;
   bool has_sent_ = false;

@@ -29,6 +29,11 @@ bool SendQueue::flush(Link& link) {
   return progress;
 }
 
+void SendQueue::drop_unbegun() {
+  messages_.resize(!empty() && first_is_begun_ ? 1 : 0);
+  bytes_ = empty() ? 0 : messages_.front().size();
+}
+
 std::size_t SendQueue::clear() {
   messages_.clear();
   return std::exchange(bytes_, 0);

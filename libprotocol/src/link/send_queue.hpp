@@ -16,6 +16,9 @@ class SendQueue {
   /// that the next connection begins with a whole one.
   bool flush(Link& link);
 
+  /// Drops the messages of which nothing has gone out yet.
+  void drop_unbegun();
+
   /// Returns how many bytes were dropped.
   std::size_t clear();
 

@@ -114,6 +114,7 @@ class ConnectionEachMessage final : public Link {
       if (!message_.empty() && (is_connected() || !options_.reconnect)) throw IoError(error.what());
       if (!message_.empty() && std::exchange(reason_, error.what()) != error.what())
         receiver.on_notice(Receiver::Severity::note, reason_ + "; waiting for it");
+      losses_ += message_.empty() ? 0U : 1U;
       connection_.reset();
       connect_at_ = Clock::now() + retry_interval;
     }
@@ -133,8 +134,12 @@ class ConnectionEachMessage final : public Link {
 
   std::size_t unsent() override { return message_.size(); }
 
+  std::uint64_t losses() const override { return losses_; }
+
   void discard_output() override {
     if (connection_) connection_->discard_output();
+    if (!message_.empty()) connection_.reset();
+    message_.clear();
   }
 
  private:
@@ -155,6 +160,7 @@ class ConnectionEachMessage final : public Link {
   std::unique_ptr<TcpClient> connection_;
   Instant connect_at_;
   Bytes message_;
+  std::uint64_t losses_ = 0;
   std::string reason_;  ///< why `message_` waits, once that has been said
 };
 

@@ -71,6 +71,11 @@ class UdpLink final : public Link {
                               error_text(error)));
   }
 
+  bool take_refusal() override {
+    take_error();
+    return std::exchange(was_refused_, false);
+  }
+
   void report(Receiver& receiver) override {
     take_error();
     report_error(receiver);
@@ -94,7 +99,9 @@ class UdpLink final : public Link {
   }
 
   void remember_error(int error) {
-    if (error != 0 && error != EMSGSIZE && first_error_ == 0) first_error_ = error;
+    if (error == 0 || error == EMSGSIZE) return;
+    was_refused_ = true;
+    if (first_error_ == 0) first_error_ = error;
   }
 
   void take_error() {
@@ -136,6 +143,7 @@ class UdpLink final : public Link {
   AskedAddress asked_;  ///< by `peer_`
   std::string peer_text_;
   int first_error_ = 0;
+  bool was_refused_ = false;
   bool error_reported_ = false;
   bool unchecked_ = false;
   Instant next_drop_check_;

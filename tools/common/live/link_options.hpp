@@ -2,6 +2,7 @@
 
 #include "common/cli/command_line.hpp"
 #include "link/link.hpp"
+#include "protocols/catalog.hpp"
 
 namespace rover {
 
@@ -9,6 +10,10 @@ namespace rover {
 std::vector<Option*> declare_serial(CommandLine& command_line, LinkOptions& options);
 
 void declare_reconnect(CommandLine& command_line, LinkOptions& options);
+
+/// Takes the layout's `serial` where -b and --line were not given. `name` is any of its messages;
+/// without one, it is the layout of a single -L.
+void use_serial_defaults(const Catalog& catalog, std::string_view name, LinkOptions& options);
 
 /// The settings to time a line by: the port's own once it is open, or else those asked for.
 SerialSettings settings_in_force(const Link* link, const LinkOptions& options);
@@ -45,8 +50,5 @@ class StallWatch {
 
 /// Gives a program that has just opened our pseudo-terminal time to set it up and flush it.
 inline constexpr Duration pty_reader_settle = std::chrono::milliseconds(100);
-
-/// How often to ask whether the kernel's queue has drained, for which there is no event.
-inline constexpr Duration drain_poll = std::chrono::milliseconds(2);
 
 }  // namespace rover

@@ -1,0 +1,166 @@
+#include "link/shared_port.hpp"
+
+#include <list>
+
+#include "link/send_queue.hpp"
+#include "link/share_channel.hpp"
+
+namespace rover {
+namespace {
+
+/// A joiner that is further behind than this misses bytes, so that it holds up nobody.
+constexpr std::size_t most_unheard = std::size_t{1} << 20;
+
+class SharedPort final : public Link, private Receiver {
+ public:
+  SharedPort(std::unique_ptr<Link> port, FileDescriptor listener)
+      : port_(std::move(port)), listener_(std::move(listener)) {}
+
+  std::string name() const override { return port_->name(); }
+  Medium medium() const override { return Medium::serial; }
+  std::optional<SerialSettings> serial_settings() const override {
+    return port_->serial_settings();
+  }
+  bool is_open() const override { return port_->is_open(); }
+  bool has_peer() const override { return port_->has_peer(); }
+  std::size_t unsent() override { return queue_.bytes() + port_->unsent(); }
+  void discard_input() override { port_->discard_input(); }
+  void discard_output() override { port_->discard_output(); }
+  std::size_t joiners() const override { return joiners_.size(); }
+  void report(Receiver& receiver) override { port_->report(receiver); }
+
+  void watch(Poller& poller, Interest interest) override {
+    port_->watch(poller, {interest.read, interest.write || !queue_.empty()});
+    poller.watch(listener_.get(), POLLIN);
+    for (const Joiner& joiner : joiners_) {
+      const bool has_frames = joiner.channel.peek().has_value();
+      joiner.channel.watch(poller, !has_frames);
+      if (has_frames) poller.wake_at(Clock::now() + drain_poll);
+    }
+  }
+
+  void service(const Poller& poller, Receiver& receiver) override {
+    receiver_ = &receiver;
+    port_->service(poller, *this);
+    joiners_.remove_if([&](Joiner& joiner) { return !joiner.channel.service(poller); });
+    for (Joiner& joiner : joiners_) tell_missed(joiner);
+    if (poller.readable(listener_.get())) welcome();
+    queue_.flush(*port_);
+    acknowledge();
+    while (may_write() && write_next_frames()) {
+    }
+  }
+
+  std::optional<std::size_t> send(ByteView bytes) override {
+    const auto sent = queue_.empty() ? port_->send(bytes) : std::nullopt;
+    if (!sent) return sent;
+    has_sent_ = true;
+    is_in_own_message_ = *sent < bytes.size();
+    tell_all(ShareMessage::Kind::others, {bytes.first(*sent), "", unix_time_us()}, nullptr);
+    return sent;
+  }
+
+ private:
+  struct Joiner {
+    ShareChannel channel;
+    std::int64_t missed = 0;
+    std::size_t queued = 0;  ///< its bytes in `queue_` that it has not been told are written
+  };
+
+  void on_chunk(const Chunk& chunk) override {
+    tell_all(ShareMessage::Kind::heard, chunk, nullptr);
+    receiver_->on_chunk(chunk);
+  }
+  void on_end(std::string_view peer) override { receiver_->on_end(peer); }
+  void on_notice(Severity severity, const std::string& what) override {
+    receiver_->on_notice(severity, what);
+  }
+
+  void welcome() {
+    std::optional<LocalPeer> peer = accept_locally(listener_);
+    if (!peer || joiners_.size() == max_connections) return;
+    const std::optional<SerialSettings> settings = port_->serial_settings();
+    const std::string text = settings ? settings->text() : "";
+    const std::int64_t other_users = std::ssize(joiners_) + (has_sent_ ? 1 : 0);
+    joiners_.emplace_back(Joiner{ShareChannel(std::move(*peer))})
+        .channel.send({ShareMessage::Kind::welcome, other_users, as_bytes(text)});
+  }
+
+  void tell_all(ShareMessage::Kind kind, const Chunk& chunk, const Joiner* except) {
+    for (Joiner& joiner : joiners_) {
+      if (&joiner == except) continue;
+      if (joiner.missed != 0 || joiner.channel.backlog() > most_unheard) {
+        joiner.missed += std::ssize(chunk.bytes);
+      } else {
+        joiner.channel.send({kind, chunk.time_us, chunk.bytes});
+      }
+    }
+  }
+
+  static void tell_missed(Joiner& joiner) {
+    if (joiner.missed != 0 && joiner.channel.backlog() == 0)
+      joiner.channel.send({ShareMessage::Kind::missed, std::exchange(joiner.missed, 0)});
+  }
+
+  /// The port's queue stays short, so that one joiner's flood does not delay another's stop.
+  bool may_write() {
+    if (joiners_.empty() || !queue_.empty() || !port_->is_open()) return false;
+    if (!port_->has_peer()) return true;
+    const std::optional<SerialSettings> settings = port_->serial_settings();
+    return !is_in_own_message_ && (!settings || port_->unsent() <= settings->short_queue());
+  }
+
+  /// The joiners take turns. Returns false if none has anything.
+  bool write_next_frames() {
+    for (auto joiner = joiners_.begin(); joiner != joiners_.end(); ++joiner) {
+      const std::optional<ShareMessage> message = joiner->channel.peek();
+      if (!message) continue;
+      // A joiner that ends well has waited for its frames. Any other's would be stale.
+      if (!joiner->channel.has_hung_up()) write(*joiner, message->bytes);
+      joiner->channel.pop();
+      joiners_.splice(joiners_.end(), joiners_, joiner);
+      return true;
+    }
+    return false;
+  }
+
+  void write(Joiner& joiner, ByteView frames) {
+    if (!port_->has_peer())
+      return joiner.channel.send({ShareMessage::Kind::unwritten, std::ssize(frames)});
+    const Chunk chunk{frames, "", unix_time_us()};
+    queue_.send(*port_, frames);
+    joiner.queued = frames.size();
+    acknowledge();
+    tell_all(ShareMessage::Kind::others, chunk, &joiner);
+    receiver_->on_sent(chunk);
+  }
+
+  void acknowledge() {
+    for (Joiner& joiner : joiners_) {
+      if (joiner.queued <= queue_.bytes()) continue;
+      const std::size_t written = joiner.queued - queue_.bytes();
+      joiner.channel.send({ShareMessage::Kind::written, static_cast<std::int64_t>(written)});
+      joiner.queued -= written;
+    }
+  }
+
+  std::list<Joiner> joiners_;  ///< first, so that the lock is free when they learn of our end
+  std::unique_ptr<Link> port_;
+  FileDescriptor listener_;
+  SendQueue queue_;  ///< what is left of one joiner's frames
+  Receiver* receiver_ = nullptr;
+  bool has_sent_ = false;
+  bool is_in_own_message_ = false;
+};
+
+}  // namespace
+
+std::unique_ptr<Link> share_port(std::unique_ptr<Link> port, const Endpoint& endpoint,
+                                 const LinkOptions& options) {
+  FileDescriptor listener = listen_locally(identity_of(endpoint));
+  if (listener) return std::make_unique<SharedPort>(std::move(port), std::move(listener));
+  options.warn(endpoint.text + ": other tools cannot join: " + error_text(errno));
+  return port;
+}
+
+}  // namespace rover
