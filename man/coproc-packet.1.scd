@@ -19,6 +19,7 @@ coproc-packet - build, send and parse coproc packets
 *send*
 	Send that packet, wait for the answer to each *read* and *configrd*, and print
 	the packets that bring them. An *error* packet from the node ends the wait.
+	Answers are judged as by *rover-send*(1).
 
 *parse*
 	Print the records of packets as typed (*$12122023\\nBB*, with a real newline

@@ -23,7 +23,8 @@ one size that have no constant or checksum, since a faulty board sends values
 out of range.
 
 A recording keeps its *\_ts*, *\_dir* and *\_peer*, and is framed as the live
-link was. A torn line costs only that line.
+link was, with its two directions in the order of their times. A torn line costs
+only that line.
 
 # OPTIONS
 
@@ -43,7 +44,8 @@ link was. A torn line costs only that line.
 *-r*, *--reply* _NAME_
 	Decode the *rx* side of a two-way capture as this. Without it, *rx* bytes
 	that come after *tx* ones are the layout's *reply* if it has one, and
-	otherwise *-p* serves both sides.
+	otherwise *-p* serves both sides; a frame that several of its messages fit is then
+	the last request's *reply*.
 
 *--skip* _BYTES_
 	Leave out the first bytes of each file, dump or channel, and read the rest as a

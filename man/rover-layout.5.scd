@@ -67,15 +67,18 @@ and DYNAMIXEL servos are in _share/rover-tools/examples_.
 	*big* (the default) packs fields from the most significant bit of each byte.
 	*little* packs from the least significant, as AVR and ARM structs do.
 
+*serial*
+	*{ baud = 57600, line = "8N1" }*: defaults for *-b* and *--line*, when *-p* or
+	*-r* names this protocol, or it is the only *-L*.
+
 *[types]*
 	Reusable field descriptions, each a table of field keys. A field, or another
 	type, names one as its *type* and may override its keys.
 
 *[[messages]]*
 	One for each message, with *name* (which may hold dots), *fields*, and
-	optionally *description*, *byte_order*, and *reply*: the message or prefix
-	that answers it, with or without the protocol's name. Zero bits fill the last
-	byte. A message is at most 4096 bytes.
+	optionally *description*, *byte_order*, and the keys of *CONVERSATIONS*. Zero
+	bits fill the last byte. A message is at most 4096 bytes.
 
 # FIELD KEYS
 
@@ -134,6 +137,72 @@ and DYNAMIXEL servos are in _share/rover-tools/examples_.
 
 *unit*, *description*
 	For people.
+
+# CONVERSATIONS
+
+These keys of a message say what answers it, and what it does to the motors.
+
+```
+name = "motor"
+
+[[messages]]
+name = "drive"
+direction = "tx"
+reply = "status"
+match = ["id"]
+stop = { speed = 0 }
+fields = [
+  { name = "kind", bits = 8, const = 1 },
+  { name = "id", bits = 8 },
+  { name = "speed", type = "int", bits = 16 },
+]
+
+[[messages]]
+name = "status"
+direction = "rx"
+ok = { error = ["none"] }
+fields = [
+  { name = "kind", bits = 8, const = 2 },
+  { name = "id", bits = 8 },
+  { name = "error", bits = 8, values = { none = 0, overload = 1 } },
+]
+```
+
+*direction*
+	*tx* to the device, or *rx* from it. Where the direction of bytes is known, only
+	such messages are tried, unless *-p* has none. A listener on one line may hear both
+	ends of a bus, so there the other direction's messages with constants or a checksum
+	are tried next.
+
+*reply*
+	The message or prefix that answers it, with or without the protocol's name. In a
+	two-way capture or tap, a frame that several messages fit is the last request's
+	reply. If two still fit, the one with more constants is printed, with a warning
+	that names the other.
+
+*match*
+	Fields that say whom it is for. A reply is this request's only if those of them
+	that it has are equal in both. They need the same scale and offset in both.
+
+*broadcast*
+	*{ id = 254 }*: values of *match* fields that address everyone. Any node's reply
+	then counts, and such a stop stops them all.
+
+*ok*
+	As a reply, any other values are a failure, and exit status 1.
+
+*stop*
+	This message starts motion; see *rover-send*(1). To end it, it is sent again with
+	these values, and its other fields as they last were. Or name another message:
+	*stop = "halt"*, which takes its *match* fields from this one, and needs a default
+	for each other field.
+
+*stopped_when*
+	*{ emergency = true }*: with these values it is a stop too.
+
+In *broadcast*, *ok* and *stopped_when*, a field has a value or a list of values, and
+each field that is named must agree. For an array, a list is its elements, and
+one value stands for all of them. No key may name a group.
 
 # TYPES
 

@@ -8,14 +8,14 @@ rover-send - send frames to a device, and print its replies
 
 *rover-send* _ENDPOINT_ *-p* _NAME_ [_OPTION_...] _FIELD_=_VALUE_...++
 *rover-send* _ENDPOINT_ [_OPTION_...] *-x* _HEX_++
-*rover-send* _ENDPOINT_ [_OPTION_...] < _INPUT_
+*rover-send* _ENDPOINT_ [*--text*] [_OPTION_...] < _INPUT_
 
 # DESCRIPTION
 
 Sends the frame that the arguments describe, or what standard input holds: hex
 in any form of *rover-tools*(7), JSON records, and recordings, in any mix, or
 a CSV table. A message with no fields (*-p susp.stop*) is sent once, without reading standard
-input.
+input. If standard input gives no frame for a second, a note says so.
 
 A pasted log is read as *rover-tools*(7) describes under *LINES OF A LOG*.
 With *-p*, hex is cut into frames and checked, and one that would decode with a
@@ -34,6 +34,29 @@ a comment, and all that follows is rows. A table with a title needs *-i csv*. So
 does one whose header is also hex, such as *a,b* with a *-p* that has those fields:
 then nothing is sent without *-i*.
 
+## Motors
+
+A message with a *stop* in its layout starts motion: *susp.lmov* and *susp.rmov*,
+the vehicle's throttle commands, and *aero.SetSpeedCommand*. If the tool is cut
+short while such motion has not been stopped, it sends the stop, one for each
+*match* value, and says so. That is after a signal, bad input, a closed output
+pipe, *--duration* or a failure, and before it suspends on Ctrl-Z. If the link has
+failed, it is opened once more for the stop. The end of the input is no cut: one
+command stays one command.
+
+Hex needs *-p* for this. Nothing is sent after SIGKILL or SIGSTOP.
+
+With *--reconnect*, the stops go first when the link returns. Motion that was
+read before or during the outage is dropped, with exit status 1, and other frames
+are sent. With *--interval*, *--replay* or *--repeat* the input ends at its next
+motion instead. Waiting for a device to appear at all is no outage, but what a
+producer that is still running wrote meanwhile is dropped as in one; so is what
+it wrote during a suspension.
+
+A stop, or a vehicle command with *emergency=true*, is written even to a port that
+another program has locked, at that program's settings. No reply can be heard
+there. A last stop that is refused over UDP is exit status 3.
+
 ## Signals
 
 A signal reaches a whole pipeline at once, and a producer's last words come
@@ -44,19 +67,36 @@ Ctrl-C on *susp-drive | rover-send* delivers the STOP. Frames that *--interval*,
 do not go first. A program in between must survive the signal too, as *tee -i*
 does.
 
-Otherwise every frame is sent, in order, however old it has become. So give a
-live producer the same *--baud*, and do not slow it with those options or with
-*--reconnect*.
+Otherwise every frame is sent, in order, however long it has waited. So give a
+live producer the same *--baud*, and do not slow it with those options.
 
 ## Replies
 
 With *--wait*, each frame waits for its replies, which are printed as records.
 They are decoded as *--reply*, or else as the message's own reply (the layout's
 *reply*, or the same protocol for coproc and aero); failing that each burst or
-datagram is a recording line. Except for aero, whatever comes next counts as the
-reply; *coproc-packet send* matches answers to reads. What arrives beyond
-*--count* is not printed.
-After a missing reply the next frame is still sent.
+datagram is a recording line. What arrives beyond *--count* is not printed. After
+a missing reply the next frame is still sent.
+
+A reply must begin after its request, and agree with it on the layout's *match*
+fields; *ok* says whether it is a success. A coproc packet must come from the node
+that was asked, and the reply is complete when each read has its answer. Other
+sound frames of the protocol are passed over.
+
+*Echoes*
+	Our own bytes coming back are dropped where they cannot be the reply. Where they
+	could be, as for a Modbus write, or for any reply that is not decoded, they are
+	printed with a warning. If the line does echo, give *--echo*.
+
+*Late replies*
+	After a timeout, a request whose reply could not be told from the missing one
+	waits for that, for as long as *--wait* and at most 1 s. If it has still not come,
+	the next reply has a warning, and another pause follows, longer by the time that
+	the late reply would have taken. A stop does not wait. A reply that comes after
+	both pauses cannot be told from a later request's.
+
+*Other tools*
+	On a shared port, a reply that another tool may have asked for has a warning.
 
 An aero request waits 5 s without being asked. On a network the tool listens
 for the call-back before it sends: on the record's *receivingPort*, or else on
@@ -92,8 +132,20 @@ an interim one is printed and waited past.
 	The time from one frame to the next.
 
 *--repeat* _N_
-	Send everything _N_ times in all. Arguments are encoded anew each time, so
-	that *time* and *id* are fresh.
+	Send everything _N_ times in all; 0 is for ever. Arguments are encoded anew each
+	time, so that *time* and *id* are fresh.
+
+*--duration* _TIME_
+	End after this long. A request that this cuts off, or that a signal cuts off in
+	*--repeat 0*, is an error only if no reply has come at all.
+
+*--no-stop*
+	Send no stop of the tool's own.
+
+*--text*++
+*--eol* *lf*|*cr*|*crlf*|*none*
+	Send each line of the input, or *-x*, as it is, with this ending; *lf* by default.
+	Over UDP each line is a datagram.
 
 *--replay*
 	Send each frame at its *\_ts*, counted from the first, without drift.
@@ -107,14 +159,30 @@ an interim one is printed and waited past.
 	stops and asks for this option.
 
 *-w*, *--wait* _TIME_
-	Wait this long for the replies to each frame; 0 waits for none. *--reply*, or
-	a *--count* above 1, implies 5 s.
+	Wait this long for the replies to each frame; 0 waits for none. *--reply*,
+	*--retries*, *--with-request* or a *--count* above 1 implies 5 s.
 
 *-r*, *--reply* _NAME_
 	Decode replies as this.
 
 *-n*, *--count* _COUNT_
 	Replies to wait for; 1 by default. Fewer, but some, is a warning.
+
+*--retries* _N_
+	Send a request up to _N_ more times while nothing answers it. A damaged reply is
+	an error only in the last try.
+
+*--echo*
+	The line echoes: drop the first copy of each frame that comes back.
+
+*--with-request*
+	Give each reply the key *\_request*: the request's record, or its *\_hex*.
+
+*--gap* _TIME_
+	The silence that ends a reply with no checksum, as in *rover-sniff*(1).
+
+*--record* _FILE_
+	Also append all that is sent and heard to a recording.
 
 *--bind* [_HOST_][:_PORT_]
 	The local address of a network endpoint.
@@ -132,7 +200,12 @@ rover-send /dev/ttyUSB0 -p susp.stop
 rover-send /dev/ttyUSB0 -b 115200 -x 'ff 01 86 00 00 00 00 00 79' -w 1s
 rover-send tcp://127.0.0.1:65432 -p aero.BladderCommand \\
     select=1,0,0 action=inflate
-rover-send udp://127.0.0.1:5005 --replay --speed 2 < run.jsonl
+rover-send udp://127.0.0.1:5005 --replay --speed 2 -p susp < run.jsonl
+rover-send /dev/ttyUSB0 -L servo.toml -p servo.read id=1 --repeat 0 \\
+    --interval 100ms -w 50ms --retries 2 --record run.jsonl
+rover-send /dev/ttyUSB0 --text --eol crlf -x 'AT+GMR' -w 1s --echo
+rover-sniff /dev/ttyUSB0 -p planetary.status |
+    rover-send udp://127.0.0.1:9870 --text
 ```
 
 # SEE ALSO

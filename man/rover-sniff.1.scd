@@ -23,11 +23,20 @@ that the kernel dropped are counted, and make the exit status 1.
 If nobody reads its output, it holds 3 MiB and then stops reading the link, and
 a real serial port may then lose bytes.
 
+## With other tools on the port
+
+While it listens on a serial port or a *pty:*, the same user's other rover tools
+join it when they are given that endpoint; see *SHARING A PORT* in
+*rover-tools*(7). What they send is printed and recorded as *tx*, and counts for
+*--count*. It is decoded if it is a message of the protocol of *-p*, and is
+otherwise a recording line. *--fields* with neither *\_dir* nor *message* leaves it
+out, since a command would then look like a reading.
+
 ## Between a program and its device
 
 With *--to*, every byte from _ENDPOINT_ goes to the device unchanged and is
 printed as *tx*, decoded by *-p*. Every byte from the device goes back and is
-printed as *rx*, decoded by *--reply*.
+printed as *rx*, decoded by *--reply*. Records are in the order of their times.
 
 Here the link never waits for the output. Beyond 3 MiB of unread output, whole
 records are dropped and counted, and the exit status is 1; *--record* still gets
@@ -39,6 +48,11 @@ answers whoever it heard last.
 The link ends with the tool, and so with a closed pipe or a full disk. After a
 signal it stays up for half a second if the program has been sending, so that
 the program's STOP gets through.
+
+However it ends, and before it suspends, it stops the motion that it has passed
+on, as *rover-send*(1) does; so it does when a device returns under *--reconnect*.
+This needs a *-p* that tells the commands apart. With such a *-p*, what the program
+wrote during a suspension is dropped.
 
 From a serial line to UDP, bytes are gathered until they are whole frames or the
 line falls silent, so that a datagram holds whole frames. *--gap 0* forwards
@@ -86,8 +100,12 @@ holds, so decode TCP from the capture itself.
 	Forward both ways to a device.
 
 *-r*, *--reply* _NAME_
-	What the device of *--to* sends. The default is the reply of *-p*; if it has
-	none, that side is printed as a recording.
+	What the device of *--to* sends. The default is the reply of *-p*, or if *-p* is a
+	whole protocol, that protocol, with the last request's reply first. Failing both,
+	that side is printed as a recording.
+
+*--no-stop*
+	With *--to*, send no stop of the tool's own.
 
 *--record* _FILE_
 	Also append the raw recording to _FILE_ as the bytes arrive, so that a kill or

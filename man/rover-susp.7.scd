@@ -28,6 +28,9 @@ byte is certain to be noticed only at the next silence.
 Zero is written as 00. The source gives no baud rate; the tools' default is
 9600, and *-b* changes it.
 
+The stop for either side's motion is *susp.stop*. A speed of 0 counts as a stop for
+its own side.
+
 For other codes, edit a copy of the layout and load it with *-L*. *susp-drive*
 ignores such copies, so that nothing can change its STOP.
 

@@ -18,7 +18,9 @@ A _TIME_ is *250ms*, *2s* or *1.5m*; a bare number is seconds.
 *-p*, *--protocol* _NAME_
 	A message (*planetary.status*) or a dotted prefix of several (*susp*). Among
 	several, constants and checksums decide, then the length of the line or
-	datagram; failing that, the error lists the candidates.
+	datagram; failing that, the error lists the candidates. In what is decoded, the
+	protocol's other messages with a checksum are passed over, with a note;
+	*rover-decode* fails if there was nothing else.
 
 *-L*, *--layout* _FILE_
 	Load a layout file; repeatable.
@@ -53,7 +55,8 @@ A _TIME_ is *250ms*, *2s* or *1.5m*; a bare number is seconds.
 	Count warnings as errors, and leave out their records.
 
 *-b*, *--baud* _N_, *--line* _8N1_, *--flow* *none*|*rtscts*|*xonxoff*
-	Serial settings: 9600, 8N1 and none by default, but see *SHARING A PORT*. With
+	Serial settings: 9600, 8N1 and none by default, or the layout's *serial*; see also
+	*SHARING A PORT*. With
 	parity, a byte that fails it is dropped. Each is read back, and it is an error
 	if the driver chose otherwise, or a speed more than 3% away; a driver that
 	ignores a setting without saying so is not caught. A terminal with no modem
@@ -65,7 +68,7 @@ A _TIME_ is *250ms*, *2s* or *1.5m*; a bare number is seconds.
 *--reconnect*
 	Wait for a port or TCP peer to appear or return, and for a host's name to
 	resolve, looking four times a second. Sending resumes with a whole frame, and
-	what was on its way is reported.
+	what was on its way is reported. Old motion is not sent; see *rover-send*(1).
 
 *-h*, *--help*, *--version*
 	Print that, and end.
@@ -104,7 +107,18 @@ _PATH_
 
 # SHARING A PORT
 
-A port that another program has locked is refused, except by *susp-drive --stop*.
+While *rover-sniff* listens on a port, the same user's other rover tools join it,
+under any name of the port. They hear every byte, and their frames go out whole,
+in turns. They take the sniffer's serial settings, and asking for others is an
+error. One that falls 1 MiB behind misses bytes, is told so, and holds up nobody.
+The device of *--to* is shared too, unless the program is on a serial port itself.
+The tools must be in one network namespace.
+
+If the sniffer ends, or is suspended while they send, their link is down: they
+open the port themselves to stop their motion, and end with status 3, or with
+*--reconnect* go on. Hex that *rover-send* passes on without *-p* is not stopped.
+
+A port that any other program has locked is refused, except for a stop.
 A port that *screen* holds opens only for root, even to send a stop.
 
 pyserial and *cat* take no lock. If such a program has the port open, a warning
@@ -135,6 +149,7 @@ _ts        Unix seconds, to the microsecond
 _dir       rx from the device, tx to it
 _peer      the sender: HOST:PORT for UDP, tcp://HOST:PORT for TCP
 _hex       the bytes
+_request   with --with-request, what a reply answers
 _warnings  a list, only when there are any
 ```
 

@@ -62,6 +62,9 @@ which one a frame is.
   must be given. But *emergency=true* alone is enough: the rest are then heading
   0, throttle 0 and off, brake 255 and on, and *manual*.
 - Each command's reply is the feedback of the board that receives it.
+- A throttle command is motion. Its stop is throttle 0 and off, and brake 255 and on,
+  in the same mode, and neither sets nor resets an emergency. Any command with
+  *emergency=true* counts as a stop.
 
 To change one, edit a copy of the layout and load it with *-L*:
 

@@ -53,21 +53,26 @@ Through a pipe, STOP arrives only if each program behind it survives the signal.
 	Stop and end after this long.
 
 *--stop*
-	Send STOP. This works while another program holds the port, with that
-	program's serial settings, and then warns that the holder may start the motors
-	again. If the holder took no lock, *-b*, *--line* and *--flow* still apply.
-	Only root gets past *screen*; see *rover-tools*(7).
+	Send STOP, and end the same user's *susp-drive* on this endpoint, under whatever
+	name. It works while another program holds the port, with that program's serial
+	settings, and then warns that the holder may start the motors again. If the
+	holder took no lock, *-b*, *--line* and *--flow* still apply. Only root gets past
+	*screen*; see *rover-tools*(7).
 
 *--keys*
 	Drive from the keyboard. Up and down, or W and S, change the speed by an
 	eighth of *--max*; in a turn, the first press straightens the course. Left and
-	right, or A and D, change the turn. Space stops, and Q quits.
+	right, or A and D, change the turn. Space and Esc stop, and Q quits.
+
+	Letting go of a held key stops the rover within 0.3 s. A key counts as held once
+	it repeats within 110 ms; what single presses set lasts for *--deadman*. A key
+	that slows the rover stops at standstill, and reverses only on a new press.
 
 *--max* _SPEED_
 	Refuse any speed above this, in either direction.
 
 *--deadman* _TIME_
-	2 s by default. It cannot be turned off.
+	2 s by default. It cannot be turned off, and above 10 s it gets a warning.
 
 *-b*, *--baud* _N_, *--line* _8N1_, *--flow* _MODE_, *--settle* _TIME_++
 *-h*, *--help*, *--version*
@@ -76,7 +81,7 @@ Through a pipe, STOP arrives only if each program behind it survives the signal.
 # EXIT STATUS
 
 0 when STOP has been sent, after a signal too; 1 for a bad or refused
-speed; 2 for bad usage; 3 if the link could not be opened or failed, in which
+speed; 2 for bad usage; 3 if the link could not be opened or failed, or STOP was refused over UDP, in which
 case STOP may not have arrived.
 
 # EXAMPLES

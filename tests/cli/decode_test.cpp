@@ -193,7 +193,7 @@ TEST(Layouts, ACopyOfABuiltInReplacesIt) {
         << resave;
   }
   const Result bad = run("echo 'colour = 1' >> mine/a.toml && rover-decode -L mine/a.toml --list");
-  EXPECT_TRUE(has(bad.err, "rover-decode: mine/a.toml:31: unknown key 'colour'"));
+  EXPECT_TRUE(has(bad.err, "rover-decode: mine/a.toml:35: unknown key 'colour'"));
   EXPECT_EQ(bad.status, 2);
 }
 

@@ -127,8 +127,7 @@ TEST(Drive, ACommandThatWaitedForTheLinkLongerThanTheDeadManIsDropped) {
 
 TEST(Drive, StopWorksWhileAnotherProgramHoldsThePort) {
   Pty rover;
-  Process holder("exec rover-sniff ./port");
-  holder.endpoint();
+  const LockHolder holder;
   EXPECT_EQ(run("susp-drive ./port --left 1 --right 1").status, 3);
   const Result result = run("susp-drive ./port --stop");
   EXPECT_EQ(rover.read_waiting(), two_stops);

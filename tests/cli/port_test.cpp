@@ -80,7 +80,7 @@ TEST(Port, AnotherProgramsLeastReadDoesNotHideShortFrames) {
 TEST(Port, TheProgramBehindASocatMockIsNoRival) {
   Process mock("exec socat -d -d PTY,link=port,rawer EXEC:cat");
   mock.wait_for_err("starting data transfer loop");
-  const Result result = run("rover-send ./port -x 01 -w 30s --strict");
+  const Result result = run("rover-send ./port -x 01 --strict");
   EXPECT_EQ(result.err, "");
   EXPECT_EQ(result.status, 0);
 }

@@ -103,7 +103,7 @@ TEST(SendCsv, ItStopsAtABadRow) {
   const Result result = run("rover-send ./port -p susp.lmov", "speed\n1\n999\n2\n");
   EXPECT_EQ(result.status, 1);
   EXPECT_TRUE(has(result.err, "stdin:3: speed: 999 is out of range"));
-  EXPECT_EQ(device.read_waiting(), raw("0101"));
+  EXPECT_EQ(device.read_waiting(), raw("0101 0000"));
 }
 
 TEST(SendCsv, OnlyTheFirstLineIsAHeaderUnlessTheFormatIsGiven) {
@@ -112,7 +112,7 @@ TEST(SendCsv, OnlyTheFirstLineIsAHeaderUnlessTheFormatIsGiven) {
   EXPECT_EQ(run("rover-send ./port -p susp.lmov", "01 06  # left, speed\n").status, 0);
   EXPECT_EQ(run("rover-send ./port -p susp.lmov -i csv", "Run 4\nspeed\n7\n").status, 0);
   EXPECT_EQ(run("rover-send ./port -p susp.lmov -i json", "{\"speed\":8}\n0109\n").status, 1);
-  EXPECT_EQ(device.read_waiting(), raw("0105 0106 0107 0108"));
+  EXPECT_EQ(device.read_waiting(), raw("0105 0106 0107 0108 0000"));
 }
 
 TEST(SendCsv, AHeaderThatIsHexTooSendsNothing) {

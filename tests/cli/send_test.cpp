@@ -36,7 +36,7 @@ TEST(Send, StopsAtTheFirstBadInputUnlessToldToKeepGoing) {
   for (const char* bad : {"zz", "01", R"({"message":"susp.lmov","speed":999})"}) {
     const std::string input = fmt::format("0140\n{}\n0240\n", bad);
     EXPECT_EQ(run("rover-send ./port -p susp", input).status, 1);
-    EXPECT_EQ(device.read_waiting(), raw("0140")) << bad;
+    EXPECT_EQ(device.read_waiting(), raw("0140 0000")) << bad;
     EXPECT_EQ(run("rover-send ./port -p susp --keep-going", input).status, 1);
     EXPECT_EQ(device.read_waiting(), raw("0140 0240")) << bad;
   }
@@ -90,7 +90,7 @@ TEST(Send, DecodesRepliesByTheLayoutAndIgnoresStaleInput) {
 TEST(Send, NoReplyIsStatusFour) {
   const Pty device;
   const Result result = run("rover-send ./port -x 00 -w 50ms");
-  EXPECT_EQ(result.err, "rover-send: ./port: no reply within 50 ms\n");
+  EXPECT_EQ(result.err, "rover-send: ./port: no reply within 50 ms to 00\n");
   EXPECT_EQ(result.status, 4);
 }
 

@@ -126,8 +126,7 @@ TEST(Sniff, AnUnplugIsStatusThreeOrWithReconnectAPause) {
 TEST(Sniff, ErrorsNameTheCause) {
   const Pty device;
   const UdpPeer taken;
-  Process holder("exec rover-sniff ./port");
-  holder.endpoint();
+  const LockHolder holder;
   write_scratch("file", "");
   for (const auto& [endpoint, cause] : std::map<std::string, std::string>{
            {"./absent", "./absent: no such port; this machine has "},
@@ -136,9 +135,7 @@ TEST(Sniff, ErrorsNameTheCause) {
            {"pty:file", "the path exists"},
            {"usb:ffff:ffff", "no such adapter"},
            {"./port",
-            fmt::format(
-                "in use by rover-sniff (process {}); to watch its traffic, put rover-sniff --to",
-                holder.id())},
+            "in use by " + holder.name() + "; to watch its traffic, put rover-sniff --to"},
            {taken.endpoint(), "address in use"},
            {"udp://no..host:1", "unknown host"}}) {  // an empty label fails without a DNS query
     const Result result = run("rover-sniff " + endpoint);

@@ -2,6 +2,7 @@
 
 #include <fcntl.h>
 #include <netinet/in.h>
+#include <sched.h>
 #include <termios.h>
 #include <unistd.h>
 
@@ -49,6 +50,15 @@ void Pty::write(std::string_view bytes) const {
   }
 }
 
+void Pty::write_in_pieces(std::string_view bytes, std::size_t size) const {
+  const Instant give_up_at = Clock::now() + patience;
+  for (std::size_t at = 0; at < bytes.size(); at += size) {
+    // No event says that a queue has emptied.
+    while (poll_now(client_.get(), POLLIN) != 0 && Clock::now() < give_up_at) ::sched_yield();
+    write(bytes.substr(at, size));
+  }
+}
+
 std::string Pty::read(std::size_t count) {
   std::string bytes(count, '\0');
   for (std::size_t done = 0; done < count;) {
@@ -76,6 +86,13 @@ void Pty::unplug() {
   master_ = {};
   client_ = {};
 }
+
+LockHolder::LockHolder() : process_("exec flock --no-fork port cat") {
+  process_.write("ready\n");
+  process_.wait_for_lines(1);
+}
+
+std::string LockHolder::name() const { return fmt::format("cat (process {})", process_.id()); }
 
 UdpPeer::UdpPeer() : socket_(::socket(AF_INET, SOCK_DGRAM | SOCK_CLOEXEC, 0)) {
   sockaddr_in address = loopback(0);

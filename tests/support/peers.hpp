@@ -12,6 +12,9 @@ class Pty {
 
   void write(std::string_view bytes) const;
 
+  /// In pieces of this size, each once the last has been read, as a USB adapter hands them over.
+  void write_in_pieces(std::string_view bytes, std::size_t size) const;
+
   /// Waits for exactly this many bytes.
   std::string read(std::size_t count);
 
@@ -29,6 +32,18 @@ class Pty {
   std::string link_;
   FileDescriptor master_;
   FileDescriptor client_;
+};
+
+/// Holds the lock of ./port, as picocom does, and reads nothing from it.
+class LockHolder {
+ public:
+  LockHolder();
+
+  /// "cat (process 12)"
+  std::string name() const;
+
+ private:
+  Process process_;
 };
 
 /// A UDP socket on a free loopback port.

@@ -49,7 +49,7 @@ TEST(Governor, OnASlowLineOnlyTheLatestCommandWaits) {
 
 Motion after(std::string_view presses) {
   Keys keys(80);
-  for (const char byte : presses) keys.press(byte);
+  for (const char byte : presses) keys.press(byte, launch);
   return keys.motion();
 }
 
@@ -61,7 +61,79 @@ TEST(Keys, ArrowsAndLetters) {
   EXPECT_EQ(after("ssssssssssssa"), (Speeds{-80, -70}));
   EXPECT_EQ(after("www "), std::nullopt);
   EXPECT_EQ(after("ww\x1b "), std::nullopt);
-  EXPECT_EQ(Keys(80).press('q'), Keys::Action::quit);
+  EXPECT_EQ(Keys(80).press('q', launch), Keys::Action::quit);
+}
+
+/// A keyboard with X's usual delay and rate, and the clock that a driver would keep.
+class Keyboard {
+ public:
+  void tap(char key) { keys_.press(key, now_); }
+
+  void wait(int ms) {
+    for (; ms > 0; --ms) {
+      keys_.tick(now_ += milliseconds(1));
+      least_ = std::min(least_, speed());
+    }
+  }
+
+  void hold(char key, int repeats) {
+    tap(key);
+    for (int repeat = 0; repeat < repeats; ++repeat) {
+      wait(repeat == 0 ? 660 : 40);
+      tap(key);
+    }
+  }
+
+  int speed() const { return keys_.motion().value_or(Speeds{}).left; }
+  int least() const { return least_; }
+
+ private:
+  Keys keys_{80};
+  Instant now_ = launch;
+  int least_ = 0;
+};
+
+TEST(Keys, LettingGoOfAHeldKeyStopsAndOfATappedOneDoesNot) {
+  Keyboard keyboard;
+  keyboard.hold('w', 10);
+  EXPECT_EQ(keyboard.speed(), 80);
+  keyboard.wait(250);
+  EXPECT_EQ(keyboard.speed(), 0);
+  for (int tap = 0; tap < 3; ++tap) {
+    keyboard.tap('w');
+    keyboard.wait(150);
+  }
+  keyboard.wait(1500);
+  EXPECT_EQ(keyboard.speed(), 30);
+}
+
+TEST(Keys, DownBrakesToZeroAndReversesOnlyOnANewPress) {
+  for (const int steps : {1, 2, 5}) {
+    Keyboard keyboard;
+    for (int step = 0; step < steps; ++step) keyboard.tap('w');
+    keyboard.wait(300);
+    keyboard.hold('s', 30);
+    keyboard.wait(300);
+    EXPECT_EQ(keyboard.least(), 0) << steps;
+    keyboard.tap('s');
+    EXPECT_EQ(keyboard.speed(), -10) << steps;
+  }
+  Keyboard tapping;
+  for (const char key : {'w', 's', 's'}) {
+    tapping.tap(key);
+    tapping.wait(300);
+  }
+  EXPECT_EQ(tapping.speed(), -10);
+}
+
+TEST(Keys, EscStopsOnceNoSequenceFollows) {
+  Keyboard keyboard;
+  for (const char byte : {'w', '\x1b'}) keyboard.tap(byte);
+  keyboard.wait(10);
+  for (const char byte : {'[', 'A', '\x1b'}) keyboard.tap(byte);
+  EXPECT_EQ(keyboard.speed(), 20);
+  keyboard.wait(100);
+  EXPECT_EQ(keyboard.speed(), 0);
 }
 
 }  // namespace

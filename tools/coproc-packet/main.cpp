@@ -1,9 +1,10 @@
 #include "capture/capture_decoder.hpp"
 #include "common/cli/capture_options.hpp"
 #include "common/live/repeated_frame.hpp"
-#include "coproc-packet/answers.hpp"
+#include "common/live/sender.hpp"
 #include "coproc-packet/detect.hpp"
 #include "coproc-packet/options.hpp"
+#include "protocols/coproc/answers.hpp"
 #include "protocols/coproc/record.hpp"
 
 namespace rover {
@@ -17,16 +18,16 @@ void send(Console& console, const PacketOptions& options, const Catalog& catalog
   RecordPrinter printer(console, options.print, catalog, {&selection});
   Session session(console);
   Transport transport(options.endpoint, options.link);
-  RepeatedFrame source([&] { return Outgoing{frame}; }, 1);
-  Answers answers(packet);
-  const Expectation expectation{
-      .selection = &selection,
-      .wait = options.wait.value_or(answers.are_complete() ? Duration{} : default_wait),
-      .is_optional = answers.are_complete(),
-      .judge = [&](const Record& reply) { return answers.judge(reply.values); }};
-  Sender(session, transport, printer, {}).run(source, [&](const Outgoing&) {
+  RepeatedFrame source([&] { return Outgoing{frame, selection.messages()[0]}; }, 1);
+  // If nothing is asked, whatever the node sends is printed until the wait has run its course.
+  const bool asks = coproc::asks_something(packet);
+  const Expectation expectation{.replies = &reply_selection(catalog, "coproc"),
+                                .wait = options.wait.value_or(asks ? default_wait : Duration{}),
+                                .count = asks ? 1 : UINT64_MAX,
+                                .is_optional = !asks};
+  Sender(session, transport, printer, catalog, {}, source, [&](const Outgoing&) {
     return expectation.wait == Duration::zero() ? std::nullopt : std::optional(expectation);
-  });
+  }).run();
 }
 
 void build_or_send(Console& console, const PacketOptions& options, const Catalog& catalog) {

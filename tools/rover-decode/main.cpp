@@ -48,16 +48,16 @@ void decode(Console& console, Options options) {
   if (options.describe.run(catalog, options.protocol.name, options.files, as_toml, console.out))
     return;
 
-  const Selection& selection = catalog.selection(options.protocol.name);
+  Sides sides(catalog, options.protocol.name, options.reply);
+  options.decode.sides = &sides;
+  const Selection& selection = sides.of(Direction::unknown, false);
   std::vector<const Selection*> printed{&selection};
-  options.decode.reply_is_chosen = !options.reply.empty();
-  options.decode.reply =
-      catalog.selection_if_named(options.reply.empty() ? selection.reply() : options.reply);
-  if (options.decode.reply_is_chosen) printed.push_back(options.decode.reply);
+  if (!options.reply.empty()) printed.push_back(&sides.of(Direction::rx, true));
   RecordPrinter printer(console, options.print, catalog, printed);
   read_captures(console, options.capture, options.files, selection, [&](const std::string& source) {
     return std::make_unique<CaptureDecoder>(selection, printer, source, options.decode);
   });
+  printer.refuse_if_all_passed_over();
 }
 
 }  // namespace

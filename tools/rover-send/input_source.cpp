@@ -1,6 +1,7 @@
 #include "rover-send/input_source.hpp"
 
 #include "rover-send/send_sinks.hpp"
+#include "rover-send/text_lines.hpp"
 
 namespace rover {
 namespace {
@@ -27,11 +28,18 @@ InputSource::InputSource(Input& input, Outbox& outbox, const Catalog& catalog,
       options_(options),
       sink_(make_send_sink(outbox, selection, options, options.capture.hex ? "" : input.name())),
       records_(*sink_, record_format(options.capture.format), catalog, options.protocol.name, true),
-      reader_(*sink_, options.capture, selection,
-              takes_records(options.capture.format) ? &records_ : nullptr),
-      repeats_left_(options.repeat - 1) {
+      reminder_(outbox.encoding().defaults_suffice() ? "; to send the defaults, add < /dev/null"
+                                                     : ""),
+      repeats_left_(options.sender.repeat - 1) {
+  if (options.is_text) {
+    reader_ = std::make_unique<TextLines>(outbox, input.name(), options.line_end);
+  } else {
+    reader_ = std::make_unique<CaptureReader>(
+        *sink_, options.capture, selection,
+        takes_records(options.capture.format) ? &records_ : nullptr);
+  }
   if (!options.capture.hex) return;
-  options.capture.feed_argument(reader_);
+  options.capture.feed_argument(*reader_);
   outbox.settle_direction();
   ended_ = true;
   // An argument is one thought: if a part of it is wrong, none of it is sent.
@@ -74,33 +82,43 @@ bool InputSource::wants_input() const {
 void InputSource::watch(Poller& poller) {
   if (!wants_input()) return;
   poller.watch(input_.fd(), POLLIN);
-  poller.wake_at(pause_at_);
+  poller.wake_at(std::min(pause_at_, reminder_.deadline()));
 }
 
 void InputSource::service(const Poller& poller) {
   if (!wants_input()) return;
-  if (poller.readable(input_.fd())) return read();
+  // catch_up() may have taken what the poll found.
+  if (poller.readable(input_.fd()) && poll_now(input_.fd(), POLLIN) != 0) return read();
+  reminder_.tick(outbox_.console());
   if (Clock::now() < pause_at_ || poll_now(input_.fd(), POLLIN) != 0) return;
   pause_at_ = never;
-  reader_.pause();
-  if (!options_.pacing.replay) outbox_.settle_direction();
+  reader_->pause();
+  if (!options_.sender.pacing.replay) outbox_.settle_direction();
+  if (!outbox_.frames().empty()) reminder_.cancel();
 }
 
 void InputSource::read() {
   const auto chunk = input_.read();
   if (!chunk) return end_input();
   has_read_ = true;
-  reader_.feed(*chunk);
-  reader_.idle();
+  reader_->feed(*chunk);
+  reader_->idle();
+  if (!outbox_.frames().empty()) reminder_.cancel();
   pause_at_ = Clock::now() + input_pause;
 }
 
 void InputSource::end_input() {
   ended_ = true;
-  reader_.finish();
+  reader_->finish();
   outbox_.settle_direction();
   if (!has_read_ && outbox_.encoding().defaults_suffice())
     outbox_.add_record({.kind = Value::Kind::group}, {});
+}
+
+bool InputSource::catch_up() {
+  if (!input_.is_piped() && !input_.is_device()) return false;
+  while (wants_input() && poll_now(input_.fd(), POLLIN) != 0) read();
+  return wants_input();
 }
 
 bool InputSource::skip_to_latest() {

@@ -1,11 +1,12 @@
 #pragma once
 
 #include "capture/capture_decoder.hpp"
+#include "common/live/input_reminder.hpp"
 #include "rover-send/outbox.hpp"
 
 namespace rover {
 
-/// The frames of standard input or -x: hex in any form, records, and recordings.
+/// The frames of standard input or -x: hex in any form, records and recordings, or lines of text.
 class InputSource final : public FrameSource {
  public:
   /// With a `selection`, hex is cut into frames and checked; without, it goes as it is.
@@ -15,8 +16,10 @@ class InputSource final : public FrameSource {
   const Outgoing* peek() override;
   Outgoing take() override;
   bool is_exhausted() override;
+  bool was_refused() const override { return outbox_.is_closed(); }
   void watch(Poller& poller) override;
   void service(const Poller& poller) override;
+  bool catch_up() override;
   bool skip_to_latest() override;
   void interrupt() override;
   void close() override;
@@ -33,7 +36,8 @@ class InputSource final : public FrameSource {
   const SendOptions& options_;
   std::unique_ptr<CaptureSink> sink_;
   RecordInput records_;
-  CaptureReader reader_;
+  std::unique_ptr<TextInput> reader_;
+  InputReminder reminder_;
   Instant pause_at_ = never;
   bool ended_ = false;
   bool has_read_ = false;

@@ -1,75 +1,63 @@
 #include "common/live/repeated_frame.hpp"
+#include "exchange/sides.hpp"
 #include "rover-send/input_source.hpp"
 
 namespace rover {
 namespace {
 
-/// Decides what each frame waits for, from the options and its message.
-class Expectations {
- public:
-  Expectations(const Catalog& catalog, const SendOptions& options, Transport& transport)
-      : catalog_(catalog), options_(options), transport_(transport) {}
+/// What a frame waits for, from the options and its message.
+std::optional<Expectation> expectation_of(const Outgoing& frame, const Catalog& catalog,
+                                          const SendOptions& options) {
+  constexpr Duration implied_wait = std::chrono::seconds(5);
+  static const MessageInfo unknown;
+  const MessageInfo& info = frame.message != nullptr ? frame.message->info() : unknown;
+  const bool wants_replies = !options.reply.empty() || options.replies > 1 ||
+                             options.retries != 0 || options.print.with_request;
+  const Duration wait = options.wait.value_or(wants_replies ? implied_wait : info.usual_wait);
+  if (wait == Duration::zero()) return std::nullopt;
+  const std::string& reply = options.reply.empty() ? info.reply : options.reply;
+  return Expectation{reply.empty() ? nullptr : &reply_selection(catalog, reply), wait,
+                     options.replies, options.retries};
+}
 
-  std::optional<Expectation> of(const Outgoing& frame) {
-    const MessageInfo unknown;
-    const MessageInfo& info = frame.message != nullptr ? frame.message->info() : unknown;
-    Expectation expectation{.selection = catalog_.selection_if_named(
-                                options_.reply.empty() ? info.reply : options_.reply),
-                            .wait = wait_for(info),
-                            .count = options_.replies};
-    if (expectation.wait == Duration::zero()) return std::nullopt;
-    if (frame.message == nullptr) return expectation;
+/// What a table has columns for, and --fields may name.
+const Selection* printed_replies(const Catalog& catalog, const SendOptions& options) {
+  const std::string reply = Sides(catalog, options.protocol.name, options.reply).reply();
+  const bool needs_keys =
+      !options.print.fields.empty() || options.print.format == PrintOptions::Format::csv;
+  return needs_keys || !options.reply.empty() ? &catalog.selection(reply) : nullptr;
+}
 
-    catalog_.selection(info.name).find(frame.bytes, {.at_end = true}).frame.decode(false, request_);
-    if (const auto port = frame.message->call_back_port(request_.values))
-      transport_.listen_for_call_back(*port);
-    expectation.judge = [this](const Record& reply) {
-      return reply.message->judge(request_.values, reply.values);
-    };
-    return expectation;
-  }
+/// What hex is checked against; null without -p.
+const Selection* sent_messages(const Catalog& catalog, const SendOptions& options) {
+  if (options.protocol.name.empty()) return nullptr;
+  const Direction direction = options.direction == Direction::rx ? Direction::rx : Direction::tx;
+  return &catalog.selection(options.protocol.name, {direction, false, std::nullopt});
+}
 
- private:
-  Duration wait_for(const MessageInfo& info) const {
-    constexpr Duration implied_wait = std::chrono::seconds(5);
-    if (options_.wait) return *options_.wait;
-    return !options_.reply.empty() || options_.replies > 1 ? implied_wait : info.usual_wait;
-  }
-
-  const Catalog& catalog_;
-  const SendOptions& options_;
-  Transport& transport_;
-  Record request_;
-};
-
-void send(Console& console, const SendOptions& options) {
+void send(Console& console, SendOptions options) {
   const Catalog catalog = options.protocol.load();
-  const Selection* selection = catalog.selection_if_named(options.protocol.name);
-  const Selection* replies = nullptr;
-  if (!options.print.fields.empty() || options.print.format == PrintOptions::Format::csv ||
-      !options.reply.empty()) {
-    replies = &catalog.selection(options.reply.empty() && selection != nullptr ? selection->reply()
-                                                                               : options.reply);
-  }
-  RecordPrinter printer(console, options.print, catalog, {replies});
+  RecordPrinter printer(console, options.print, catalog, {printed_replies(catalog, options)});
+  use_serial_defaults(
+      catalog, options.protocol.name.empty() ? options.reply : options.protocol.name, options.link);
 
   Session session(console);
   Transport transport(options.endpoint, options.link);
   Outbox outbox(console, catalog, options, transport);
-  Expectations expectations(catalog, options, transport);
-  Sender sender(session, transport, printer, options.pacing);
-  const auto expect = [&](const Outgoing& frame) { return expectations.of(frame); };
+  const auto run = [&](FrameSource&& source) {
+    Sender(session, transport, printer, catalog, options.sender, source,
+           [&](const Outgoing& frame) { return expectation_of(frame, catalog, options); })
+        .run();
+  };
 
   Input input("-");
-  const bool has_other_input = options.capture.hex || options.pacing.replay;
+  const bool has_other_input = options.capture.hex || options.sender.pacing.replay;
   if (!options.assignments.empty() ||
       (!has_other_input && outbox.encoding().needs_no_input(input))) {
     const Value record = record_from_assignments(options.assignments);
-    RepeatedFrame source([&] { return outbox.encode(record, {}); }, options.repeat);
-    sender.run(source, expect);
+    run(RepeatedFrame([&] { return outbox.encode(record, {}); }, options.sender.repeat));
   } else {
-    InputSource source(input, outbox, catalog, selection, options);
-    sender.run(source, expect);
+    run(InputSource(input, outbox, catalog, sent_messages(catalog, options), options));
   }
 }
 

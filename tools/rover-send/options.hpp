@@ -15,12 +15,14 @@ struct SendOptions {
   Framing framing = Framing::automatic;
   EncodeOptions encode;
   bool keep_going = false;
-  Pacing pacing;
-  std::uint64_t repeat = 1;
+  bool is_text = false;
+  std::string line_end = "\n";
+  SenderOptions sender;
   Direction direction = Direction::unknown;
   std::optional<Duration> wait;
   std::string reply;
   std::uint64_t replies = 1;
+  std::uint64_t retries = 0;
   PrintOptions print;
 };
 

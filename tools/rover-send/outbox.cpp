@@ -83,11 +83,12 @@ void Outbox::leave_out_rx(const Place& place) {
 
 void Outbox::add(Outgoing frame, const Place& place) {
   frame.time_us = place.time_us;
+  frame.read_at = Clock::now();
   if (place.doubt != nullptr) {
     warning(place, place.doubt);
     if (console().strict) return refuse();
   }
-  if (options_.pacing.replay && place.time_us == Place::no_time) {
+  if (options_.sender.pacing.replay && place.time_us == Place::no_time) {
     console().error(where(place) + "--replay needs the _ts of a recording");
     return refuse();
   }

@@ -111,8 +111,9 @@ class UncheckedSink final : public CaptureSink {
 std::unique_ptr<CaptureSink> make_send_sink(Outbox& outbox, const Selection* selection,
                                             const SendOptions& options, const std::string& source) {
   if (selection == nullptr) return std::make_unique<UncheckedSink>(outbox, source);
-  const DecodeOptions decode{
-      .framing = options.framing, .gap = default_gap(options.link.serial), .from_file = false};
+  const DecodeOptions decode{.framing = options.framing,
+                             .gap = options.sender.gap.value_or(default_gap(options.link.serial)),
+                             .from_file = false};
   return std::make_unique<CheckedSink>(outbox, *selection, source, decode);
 }
 

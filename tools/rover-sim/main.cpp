@@ -6,8 +6,11 @@ namespace {
 
 constexpr std::size_t most_unread_log = std::size_t{1} << 20;
 
-void simulate(Console& console, const SimOptions& options) {
+void simulate(Console& console, SimOptions options) {
   const Catalog catalog = options.protocol.load();
+  use_serial_defaults(catalog,
+                      options.protocol.name.empty() ? options.device : options.protocol.name,
+                      options.link);
   Session session(console);
   std::list<Station> stations = assemble(console, catalog, options);
   const Instant end = options.duration ? Clock::now() + *options.duration : never;

@@ -1,3 +1,4 @@
+#include "common/live/link_options.hpp"
 #include "link/port_list.hpp"
 #include "rover-sniff/pcap_file.hpp"
 #include "rover-sniff/sniffer.hpp"
@@ -27,20 +28,20 @@ void print_ports(Console& console, PrintOptions::Format format) {
     console.out.write(table_text(rows, Palette(console.out.shows_colour())));
 }
 
-void run(Console& console, const SniffOptions& options) {
+void run(Console& console, SniffOptions options) {
   if (options.list_ports) return print_ports(console, options.print.format);
   const Catalog catalog = options.protocol.load();
-  const Selection* selection = catalog.selection_if_named(options.protocol.name);
-  const std::string reply =
-      options.reply.empty() && selection != nullptr ? selection->reply() : options.reply;
-  const Readings readings{selection, options.to ? catalog.selection_if_named(reply) : nullptr};
-
-  std::vector<const Selection*> printed{readings.from_endpoint};
-  if (options.to) printed.push_back(readings.from_device);
+  Sides sides(catalog, options.protocol.name, options.reply);
+  use_serial_defaults(
+      catalog, options.protocol.name.empty() ? options.reply : options.protocol.name, options.link);
+  std::vector<const Selection*> printed{catalog.selection_if_named(options.protocol.name)};
+  if (options.to && !sides.reply().empty()) printed.push_back(&catalog.selection(sides.reply()));
+  if (options.to && !sides.knows_device()) printed.push_back(nullptr);
   RecordPrinter printer(console, options.print, catalog, printed);
   printer.stop_after(options.count);
-  if (!options.pcap.empty()) return read_pcap(options, readings.from_endpoint, printer);
-  sniff(options, readings, printer);
+  if (options.pcap.empty()) return sniff(options, catalog, sides, printer);
+  read_pcap(options, printed[0] != nullptr ? &sides.of(Direction::unknown, false) : nullptr,
+            printer);
 }
 
 }  // namespace

@@ -23,6 +23,7 @@ SniffOptions read_sniff_options(Console& console, int argc, char** argv) {
       .completes = Completes::endpoint;
   line.text("-r,--reply", "NAME", "with --to, the message that the device sends", options.reply,
             Completes::message);
+  line.flag("--no-stop", "with --to, do not stop the motors at the end", options.no_stop);
   options.print.declare(line, console);
   options.print.declare_unscaled(line);
   declare_strict(line, console);
@@ -42,6 +43,7 @@ SniffOptions read_sniff_options(Console& console, int argc, char** argv) {
 
   const Words arguments = line.parse(argc, argv);
   line.require("--reply", "--to");
+  line.require("--no-stop", "--to");
   line.require("--filter", "--pcap");
   line.forbid("--pcap", {"--to", "--watch", "--duration", "--idle", "--gap", "--reconnect"});
   line.forbid("--watch", {"--output"});

@@ -18,6 +18,7 @@ struct SniffOptions {
   std::uint64_t count = UINT64_MAX;
   std::optional<Duration> duration;
   std::optional<Duration> idle;
+  bool no_stop = false;
   bool watch = false;
   bool list_ports = false;
   std::string pcap;

@@ -2,10 +2,10 @@
 
 #include "capture/pcapng_reader.hpp"
 #include "capture/tcp_decoder.hpp"
+#include "common/live/recorder.hpp"
 #include "framing/link_decoder.hpp"
 #include "rover-sniff/capture_input.hpp"
 #include "rover-sniff/packet_picker.hpp"
-#include "rover-sniff/recorder.hpp"
 #include "rover/error.hpp"
 
 namespace rover {

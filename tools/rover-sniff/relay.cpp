@@ -34,6 +34,11 @@ void Relay::advance(Instant now) {
 // As on a wire, bytes for nobody are lost: delivering them later would be a stale command.
 void Relay::send(ByteView bytes) { to_.has_peer() ? queue_.send(to_, bytes) : drop(bytes.size()); }
 
+void Relay::drop_stale(std::size_t count) {
+  if (std::exchange(dropped_, dropped_ + count) == 0)
+    console_.note("commands that came during the suspension are dropped");
+}
+
 void Relay::drop(std::size_t count) {
   if (count != 0 && std::exchange(dropped_, dropped_ + count) == 0) {
     console_.note(

@@ -24,6 +24,12 @@ class Relay {
   /// Bytes that have not gone out.
   std::size_t waiting() const { return queue_.bytes() + burst_.bytes().size(); }
 
+  /// What is on its way, so that a stop can follow it.
+  SendQueue& queue() { return queue_; }
+
+  /// Counts bytes that are too old to forward.
+  void drop_stale(std::size_t count);
+
   std::uint64_t dropped() const { return dropped_; }
 
  private:

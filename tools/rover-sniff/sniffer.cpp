@@ -2,11 +2,13 @@
 
 #include <list>
 
-#include "common/live/link_options.hpp"
+#include "common/live/recorder.hpp"
 #include "common/live/session.hpp"
-#include "framing/link_decoder.hpp"
-#include "rover-sniff/recorder.hpp"
-#include "rover-sniff/relay.hpp"
+#include "common/live/stop_delivery.hpp"
+#include "framing/time_order.hpp"
+#include "rover-sniff/motion_watch.hpp"
+#include "rover-sniff/sent_frames.hpp"
+#include "rover-sniff/side.hpp"
 #include "rover-sniff/watch_view.hpp"
 
 namespace rover {
@@ -16,68 +18,90 @@ constexpr std::size_t most_unprinted = std::size_t{3} << 20;
 constexpr Duration quiet_program = std::chrono::seconds(10);
 constexpr Duration last_delivery = std::chrono::seconds(1);
 
-/// One link, and what is done with the bytes that come from it.
-class Side final : public ConsoleReceiver {
- public:
-  Side(std::unique_ptr<Link> opened, Direction direction, const Selection* selection,
-       RecordPrinter& printer, Recorder& recorder, const SniffOptions& options)
-      : ConsoleReceiver(printer.console()),
-        link(std::move(opened)),
-        gap(options.gap.value_or(default_gap(settings_in_force(link.get(), options.link)))),
-        decoder(selection, printer, {link->name(), direction}, {link->medium(), gap}),
-        direction_(direction),
-        needs_silences_(link->medium() == Medium::serial && selection != nullptr &&
-                        selection->marking() != Marking::checksum),
-        recorder_(recorder) {}
-
-  void on_chunk(const Chunk& chunk) override {
-    last_heard = Clock::now();
-    if (relay) relay->forward(chunk.bytes, last_heard);  // first, so that decoding adds no delay
-    recorder_.add(chunk, direction_);
-    if (has_backlog && needs_silences_) {
-      on_notice(Severity::warning, link->name() +
-                                       ": bytes came while nobody was listening, so the alignment "
-                                       "of their frames is unconfirmed");
-    }
-    decoder.feed(chunk, last_heard);
-  }
-
-  void on_end(std::string_view peer) override { decoder.end(peer); }
-
-  std::unique_ptr<Link> link;
-  Duration gap;
-  LinkDecoder decoder;
-  std::optional<Relay> relay;
-  bool is_read = false;
-  bool has_backlog = true;  ///< what is read in this round came while we were not listening
-  Instant last_heard{};
-
- private:
-  Direction direction_;
-  bool needs_silences_;
-  Recorder& recorder_;
-};
-
 class Sniffer {
  public:
-  Sniffer(const SniffOptions& options, Readings readings, RecordPrinter& printer)
+  Sniffer(const SniffOptions& options, const Catalog& catalog, Sides& readings,
+          RecordPrinter& printer)
       : options_(options),
+        catalog_(catalog),
+        readings_(readings),
         printer_(printer),
         console_(printer.console()),
         recorder_(options.record),
-        session_(console_) {
-    Side& near = sides_.emplace_back(open_link(options.endpoint, Role::listen, options.link),
-                                     options.to ? Direction::tx : Direction::rx,
-                                     readings.from_endpoint, printer, recorder_, options);
-    if (!options.to) return;
-    Side& far = sides_.emplace_back(open_link(*options.to, Role::dial, options.link), Direction::rx,
-                                    readings.from_device, printer, recorder_, options);
-    near.relay.emplace(console_, near.link->medium(), *far.link, readings.from_endpoint, near.gap);
-    far.relay.emplace(console_, far.link->medium(), *near.link, readings.from_device, far.gap);
-    printer.drop_beyond(most_unprinted);
+        session_(console_),
+        order_(printer),
+        sent_frames_(catalog, options, order_) {
+    options.to ? open_both_sides() : open_one_side();
   }
 
   void run() {
+    try {
+      listen();
+    } catch (...) {
+      stop_motion(nullptr);
+      throw;
+    }
+    deliver_the_rest();
+    stop_motion(&sides_.back());
+    finish_decoding();
+    for (Side& side : sides_) side.link->report(side);
+    console_.out.write_some();
+    console_.report(Status::success, summary());
+  }
+
+ private:
+  Side& add_side(const Endpoint& endpoint, Role role, Direction direction, bool is_decoded,
+                 bool takes_joiners) {
+    LinkOptions link = options_.link;
+    link.takes_joiners = takes_joiners;
+    const Selection* selection =
+        is_decoded ? &readings_.of(direction, options_.to.has_value()) : nullptr;
+    Side& side = sides_.emplace_back(open_link(endpoint, role, link), direction, selection, order_,
+                                     console_, options_);
+    holds_frames_ = holds_frames_ || (is_decoded && selection->marking() != Marking::checksum &&
+                                      side.link->medium() == Medium::serial);
+    side.when_heard = [this, direction](const Chunk& chunk) {
+      direction == Direction::tx ? take_command(chunk) : recorder_.add(chunk, direction);
+    };
+    side.when_sent = [this](const Chunk& chunk) {
+      follow_request(chunk);
+      sent_frames_.show(chunk);
+    };
+    return side;
+  }
+
+  void open_one_side() {
+    add_side(options_.endpoint, Role::listen, Direction::rx, !options_.protocol.name.empty(), true);
+  }
+
+  void open_both_sides() {
+    const std::string& name = options_.protocol.name;
+    Side& near = add_side(options_.endpoint, Role::listen, Direction::tx, !name.empty(), false);
+    // A port hands frames over in pieces, between which a joiner's must not go.
+    const bool forwards_whole_frames =
+        options_.endpoint.is_network() || options_.endpoint.kind == Endpoint::Kind::pty;
+    Side& far = add_side(*options_.to, Role::dial, Direction::rx, readings_.knows_device(),
+                         forwards_whole_frames);
+    near.relay.emplace(console_, near.link->medium(), *far.link, near.selection, near.gap);
+    far.relay.emplace(console_, far.link->medium(), *near.link, far.selection, far.gap);
+    printer_.drop_beyond(most_unprinted);
+    if (MotionWatch::is_needed(catalog_, name))
+      motion_.emplace(catalog_, name, LinkDecoder::Options{near.link->medium(), near.gap});
+  }
+
+  void take_command(const Chunk& chunk) {
+    if (motion_ && !sides_.front().drops_backlog) motion_->decoder().feed(chunk, Clock::now());
+    follow_request(chunk);
+  }
+
+  void follow_request(const Chunk& chunk) {
+    last_command_ = Clock::now();
+    recorder_.add(chunk, Direction::tx);
+    if (holds_frames_) order_.begin_sorting();
+    readings_.follow_requests(chunk.bytes, [this] { sides_.back().decoder.end_whole_bursts(); });
+  }
+
+  void listen() {
     try {
       while (!is_done()) run_round();
     } catch (const LinkDown& error) {
@@ -91,13 +115,30 @@ class Sniffer {
     }
     finish_decoding();
     view_.reset();
-    deliver_the_rest();
-    for (Side& side : sides_) side.link->report(side);
-    console_.out.write_some();
-    console_.report(Status::success, summary());
   }
 
- private:
+  /// Stops what the program that we forward for has set moving.
+  void stop_motion(Receiver* afterwards) {
+    if (!motion_ || options_.no_stop) return;
+    Side& near = sides_.front();
+    Link& device = *sides_.back().link;
+    LinkOptions link = options_.link;
+    link.serial = settings_in_force(&device, link);
+    stop_motions(motion_->motions(),
+                 {*options_.to, link, is_device_down_ ? nullptr : &device, near.relay->queue()},
+                 catalog_, console_, afterwards);
+  }
+
+  /// With --reconnect: a lost device gets the stops when it returns, and a lost program at once.
+  void stop_after_outage() {
+    Side& device = sides_.back();
+    if (device.take_loss()) owes_stops_ = true;
+    const bool has_returned = owes_stops_ && device.link->has_peer();
+    if (has_returned) motion_->motions().doubt_stops();
+    if (has_returned || (sides_.front().take_loss() && !owes_stops_)) stop_motion(&device);
+    if (has_returned) owes_stops_ = false;
+  }
+
   Side& other(const Side& side) {
     return &side == &sides_.front() ? sides_.back() : sides_.front();
   }
@@ -117,14 +158,19 @@ class Sniffer {
   void handle_signals() {
     const Instant now = Clock::now();
     // Our program may have had the same signal, and may be about to send its STOP.
-    const bool carries_commands = options_.to && now - sides_.front().last_heard < quiet_program;
+    const bool has_program = options_.to || sides_.front().link->joiners() != 0;
+    const bool carries_commands =
+        has_program && last_command_ && now - *last_command_ < quiet_program;
     session_.grant_grace(carries_commands ? signal_grace : Duration{});
     if (session_.is_time_to_suspend()) {
       if (view_) view_->leave_screen();
+      stop_motion(&sides_.back());
       session_.suspend();
     }
     if (session_.take_resumed()) {
       for (Side& side : sides_) side.has_backlog = true;
+      sides_.front().drops_backlog = motion_.has_value();
+      stop_motion(&sides_.back());  // if the suspension gave no warning
     }
   }
 
@@ -140,7 +186,10 @@ class Sniffer {
 
   bool may_read(const Side& side) {
     if (side.relay) return (has_announced_ || options_.link.reconnect) && !side.relay->is_full();
-    if (console_.out.backlog() <= most_unprinted) return true;
+    // A slow reader of our output must not make a joiner deaf.
+    const bool has_joiners = side.link->joiners() != 0;
+    printer_.drop_beyond(has_joiners ? most_unprinted : SIZE_MAX);
+    if (has_joiners || console_.out.backlog() <= most_unprinted) return true;
     if (side.link->medium() == Medium::serial && !std::exchange(has_paused_, true)) {
       console_.note(
           "the output is not being read, so the link is not either; a real port may lose bytes");
@@ -154,27 +203,59 @@ class Sniffer {
     Poller& poller = session_.begin();
     for (Side& side : sides_) {
       side.is_read = may_read(side);
-      if (side.has_backlog) poller.wake_at(Instant{});
+      if (side.has_backlog || side.drops_backlog) poller.wake_at(Instant{});
       side.link->watch(poller, {side.is_read, side.relay && other(side).relay->is_full()});
       if (side.is_read)
         poller.wake_at(
             std::min(side.decoder.deadline(), side.relay ? side.relay->deadline() : never));
     }
-    poller.wake_at(std::min({end_time(), session_.stop_at(), view_ ? view_->deadline() : never}));
+    poller.wake_at(std::min({end_time(), session_.stop_at(), view_ ? view_->deadline() : never,
+                             motion_ ? motion_->decoder().deadline() : never, release_in_order()}));
     // Silence counts up to here: whatever came earlier, this poll finds.
     last_poll_ = Clock::now();
     session_.wait();
+    const bool had_backlog = sides_.front().drops_backlog;
     handle_signals();
-    for (Side& side : sides_) side.link->service(poller, side);
+    for (Side& side : sides_) serve(side, poller);
+    if (had_backlog && sides_.front().last_heard < last_poll_) sides_.front().drops_backlog = false;
     for (Side& side : sides_) {
       side.has_backlog = false;
       if (side.is_read) side.decoder.tick(last_poll_);
       if (side.relay) side.relay->advance(side.is_read ? last_poll_ : Instant{});
     }
+    release_in_order();
+    if (!motion_) return;
+    if (sides_.front().is_read) motion_->decoder().tick(last_poll_);
+    stop_after_outage();
+  }
+
+  void serve(Side& side, const Poller& poller) {
+    try {
+      side.link->service(poller, side);
+    } catch (const LinkDown&) {
+      is_device_down_ = &side == &sides_.back();
+      throw;
+    }
+  }
+
+  /// Prints the frames that no framer can still hold an earlier one than, and returns when the
+  /// next will be such.
+  Instant release_in_order() {
+    if (!order_.earliest()) return never;
+    Duration hold{};
+    for (const Side& side : sides_) {
+      if (side.decoder.deadline() != never) hold = std::max(hold, longest_hold + 2 * side.gap);
+    }
+    if (hold == Duration::zero()) order_.release();
+    const std::int64_t released_us = unix_time_us() - hold / std::chrono::microseconds(1);
+    order_.release(released_us);
+    const std::optional<std::int64_t> next_us = order_.earliest();
+    return next_us ? Clock::now() + std::chrono::microseconds(*next_us - released_us) : never;
   }
 
   void finish_decoding() {
     for (Side& side : sides_) side.decoder.finish();
+    order_.release();
   }
 
   /// Bytes that were printed as forwarded must not vanish with the tool.
@@ -187,7 +268,11 @@ class Sniffer {
         for (side.relay->advance(never);
              side.relay->waiting() + to.unsent() != 0 && Clock::now() < give_up_at;
              side.relay->advance(never)) {
-          poll_one(-1, 0, Clock::now() + drain_poll);
+          Poller poller;
+          to.watch(poller, {.read = false});
+          poller.wake_at(Clock::now() + drain_poll);
+          poller.wait();
+          to.service(poller, other(side));
         }
       } catch (const IoError& error) {
         console_.report(Status::failed, error.what());
@@ -208,22 +293,32 @@ class Sniffer {
   }
 
   const SniffOptions& options_;
+  const Catalog& catalog_;
+  Sides& readings_;
   RecordPrinter& printer_;
   Console& console_;
   Recorder recorder_;
   Session session_;
-  std::list<Side> sides_;
+  TimeOrder order_;
+  SentFrames sent_frames_;
+  std::list<Side> sides_;  ///< the device's is the last
+  std::optional<MotionWatch> motion_;
   std::optional<WatchView> view_;
   Instant started_ = Clock::now();
   Instant last_poll_ = started_ - Duration(1);
+  std::optional<Instant> last_command_;
+  bool holds_frames_ = false;  ///< a side's frames may wait for a silence
+  bool is_device_down_ = false;
+  bool owes_stops_ = false;
   bool has_announced_ = false;
   bool has_paused_ = false;
 };
 
 }  // namespace
 
-void sniff(const SniffOptions& options, Readings readings, RecordPrinter& printer) {
-  Sniffer(options, readings, printer).run();
+void sniff(const SniffOptions& options, const Catalog& catalog, Sides& sides,
+           RecordPrinter& printer) {
+  Sniffer(options, catalog, sides, printer).run();
 }
 
 }  // namespace rover

@@ -37,13 +37,12 @@ std::vector<Bytes> frames_for(const Motion& motion) {
 
 CommandOutput::CommandOutput(Console& console, const std::optional<Endpoint>& endpoint,
                              const LinkOptions& options)
-    : ConsoleReceiver(console), console_(console), byte_time_(options.serial.byte_time()) {
+    : ConsoleReceiver(console), console_(console), endpoint_(endpoint), options_(options) {
   if (!endpoint) return;
-  LinkOptions chosen = options;
   if (endpoint->kind == Endpoint::Kind::pty)
-    chosen.settle = std::max(chosen.settle, pty_reader_settle);
-  link_ = open_link(*endpoint, Role::dial, chosen);
-  byte_time_ = settings_in_force(link_.get(), options).byte_time();
+    options_.settle = std::max(options_.settle, pty_reader_settle);
+  link_ = open_link(*endpoint, Role::dial, options_);
+  options_.serial = settings_in_force(link_.get(), options);
 }
 
 /// Counted in bytes of commands.
@@ -63,7 +62,7 @@ Duration CommandOutput::send(const Motion& motion) {
   }
   link_ ? queue_.send(*link_, together) : console_.out.write_some();
   stall_.note_progress();
-  return byte_time_ * together.size();
+  return options_.serial.byte_time() * together.size();
 }
 
 void CommandOutput::watch(Poller& poller) {
@@ -74,38 +73,30 @@ void CommandOutput::watch(Poller& poller) {
 
 void CommandOutput::service(const Poller& poller) {
   if (!link_) return;
-  link_->service(poller, *this);
-  queue_.flush(*link_);
+  try {
+    link_->service(poller, *this);
+    queue_.flush(*link_);
+  } catch (const LinkDown&) {
+    is_link_down_ = true;
+    throw;
+  }
 }
 
 // The second STOP is for a receiver that is one byte out of step.
 void CommandOutput::stop_and_drain() {
   if (!has_peer() && link_->is_open()) return;  // a pseudo-terminal that nobody has open
-  send(std::nullopt);
-  send(std::nullopt);
-
   if (!link_) {
+    send(std::nullopt);
+    send(std::nullopt);
     console_.out.limit_patience(StallWatch::limit);
     return console_.out.flush();
   }
-  // The holder of a shared port may keep the kernel's queue full for ever.
-  const Instant shared_limit =
-      link_->holder().empty() ? never : Clock::now() + std::chrono::seconds(1);
-  Poller poller;  // of its own: no signal and no closed output may cut this short
-  while (!queue_.empty() || (waiting() != 0 && has_peer() && Clock::now() < shared_limit)) {
-    poller.clear();
-    poller.wake_at(Clock::now() + drain_poll);
-    watch(poller);
-    poller.wait();
-    service(poller);
-    if (!has_peer() && link_->is_open())
-      throw IoError(link_->name() + ": its reader left before the STOP");
-  }
+  Bytes stops = frames_for(std::nullopt)[0];
+  append(stops, frames_for(std::nullopt)[0]);
+  deliver_stops({*endpoint_, options_, is_link_down_ ? nullptr : link_.get(), queue_}, {stops}, {},
+                this);
   link_->report(*this);
-  if (const std::string holder = link_->holder(); !holder.empty()) {
-    console_.warning(fmt::format("STOP was sent, but {} holds {} and may start the motors again",
-                                 holder, link_->name()));
-  }
+  warn_of_holder(*link_, console_);
 }
 
 }  // namespace rover

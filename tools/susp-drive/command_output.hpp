@@ -1,7 +1,6 @@
 #pragma once
 
-#include "common/live/link_options.hpp"
-#include "link/send_queue.hpp"
+#include "common/live/stop_delivery.hpp"
 #include "susp-drive/speeds.hpp"
 
 namespace rover {
@@ -33,8 +32,10 @@ class CommandOutput final : private ConsoleReceiver {
   std::size_t waiting();
 
   Console& console_;
+  std::optional<Endpoint> endpoint_;
+  LinkOptions options_;
   std::unique_ptr<Link> link_;
-  Duration byte_time_;
+  bool is_link_down_ = false;
   SendQueue queue_;
   StallWatch stall_;
 };

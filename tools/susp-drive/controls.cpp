@@ -72,14 +72,12 @@ class KeyControls final : public Controls {
   ~KeyControls() override { give_terminal_back(); }
 
   bool take(std::string_view input) override {
-    for (const char byte : input) {
-      const Keys::Action action = keys_.press(byte);
-      if (action == Keys::Action::quit) return false;
-      if (action == Keys::Action::command) command_(keys_.motion());
-      if (action == Keys::Action::command) show("");
-    }
-    return true;
+    const Instant now = Clock::now();
+    return std::ranges::all_of(input, [&](char byte) { return obey(keys_.press(byte, now)); });
   }
+
+  void tick(Instant now) override { obey(keys_.tick(now)); }
+  Instant deadline() const override { return keys_.deadline(); }
 
   void stopped(std::string_view why) override {
     keys_.reset();
@@ -93,6 +91,15 @@ class KeyControls final : public Controls {
   }
 
  private:
+  /// Returns false to quit.
+  bool obey(Keys::Action action) {
+    if (action == Keys::Action::command) {
+      command_(keys_.motion());
+      show("");
+    }
+    return action != Keys::Action::quit;
+  }
+
   void give_terminal_back() {
     if (!terminal_) return;
     terminal_.reset();

@@ -15,6 +15,10 @@ class Controls {
   /// Takes what was read. Returns false if driving is over.
   virtual bool take(std::string_view input) = 0;
 
+  /// Acts on the passing of time, by deadline() at the latest.
+  virtual void tick(Instant /*now*/) {}
+  virtual Instant deadline() const { return never; }
+
   /// The rover was stopped without being asked, and why.
   virtual void stopped(std::string_view why) = 0;
 

@@ -1,11 +1,13 @@
 #include <sys/ioctl.h>
 
+#include "common/live/input_reminder.hpp"
 #include "common/live/session.hpp"
 #include "link/descriptor_io.hpp"
 #include "susp-drive/command_output.hpp"
 #include "susp-drive/controls.hpp"
 #include "susp-drive/governor.hpp"
 #include "susp-drive/options.hpp"
+#include "susp-drive/stop_request.hpp"
 
 namespace rover {
 namespace {
@@ -20,12 +22,17 @@ class Drive {
         session_(console),
         output_(console, options.endpoint, options.link),
         governor_(options.source == Source::arguments ? std::nullopt
-                                                      : std::optional(options.deadman)) {}
+                                                      : std::optional(options.deadman)) {
+    if (options.endpoint && options.source != Source::stop &&
+        !stop_requests_.listen(*options.endpoint))
+      console.warning("too many drive this endpoint, so susp-drive --stop will not end this one");
+    if (options.source != Source::lines) reminder_.cancel();
+  }
 
   /// However steering ends, STOP follows.
   void run() {
     try {
-      if (wait_for_peer() && options_.source != Source::stop) steer();
+      if (wait_for_peer() && options_.source != Source::stop && !stop_requests_.has_come()) steer();
     } catch (...) {
       controls_.reset();
       stop_after_failure();
@@ -33,9 +40,13 @@ class Drive {
     }
     controls_.reset();
     output_.stop_and_drain();
+    if (stop_requests_.has_come())
+      console_.report(Status::success, "stopped: susp-drive --stop asked for it");
   }
 
  private:
+  bool is_asked_to_end() { return session_.stop_requests() != 0 || stop_requests_.has_come(); }
+
   void stop_after_failure() {
     try {
       output_.stop_and_drain();
@@ -51,8 +62,9 @@ class Drive {
     if (options_.endpoint && options_.endpoint->kind == Endpoint::Kind::pty) {
       console_.note("waiting for a reader on " + options_.endpoint->text);
     }
-    while (!output_.has_peer() && session_.stop_requests() == 0) {
+    while (!output_.has_peer() && !is_asked_to_end()) {
       output_.watch(session_.begin());
+      stop_requests_.watch(session_.poller);
       session_.wait();
       output_.service(session_.poller);
       if (session_.take_suspend_request()) session_.suspend();
@@ -64,6 +76,7 @@ class Drive {
   void steer() {
     const Instant end = options_.duration ? Clock::now() + *options_.duration : never;
     const auto obey = [this](const Motion& motion) {
+      reminder_.cancel();
       governor_.command(motion, Clock::now());
       send_if_due();
     };
@@ -77,7 +90,7 @@ class Drive {
     while (Clock::now() < end) {
       send_if_due();
       wait(end);
-      if (session_.stop_requests() != 0) return;
+      if (is_asked_to_end()) return;
       if (session_.take_suspend_request()) {
         suspend();
       } else if (session_.take_resumed()) {
@@ -85,6 +98,8 @@ class Drive {
       } else if (controls_ && session_.poller.readable(input_.fd()) && !read_controls()) {
         return;
       }
+      if (controls_) controls_->tick(Clock::now());
+      reminder_.tick(console_);
       if (governor_.check_deadman(Clock::now())) {
         controls_->stopped("no input for " + duration_text(options_.deadman));
       }
@@ -100,7 +115,9 @@ class Drive {
   void wait(Instant end) {
     Poller& poller = session_.begin();
     output_.watch(poller);
+    stop_requests_.watch(poller);
     if (controls_) poller.watch(input_.fd(), POLLIN);
+    if (controls_) poller.wake_at(std::min(controls_->deadline(), reminder_.deadline()));
     // A command that is due is waiting for the line to clear, for which there is no event.
     const Instant next_send = std::max(governor_.next_send(), Clock::now() + drain_poll);
     poller.wake_at(
@@ -144,18 +161,28 @@ class Drive {
   const DriveOptions& options_;
   Instant started_ = Clock::now();
   Session session_;
+  StopRequests stop_requests_;  ///< outlives the link, so that the asker finds the port free
   CommandOutput output_;
+  InputReminder reminder_;
   Governor governor_;
   Input input_{"-"};
   std::unique_ptr<Controls> controls_;
 };
+
+void drive(Console& console, const DriveOptions& options) {
+  if (options.source == Source::stop && options.endpoint) {
+    check_dialable(*options.endpoint);
+    // A driver's own pseudo-terminal ends with it, after its STOP.
+    if (end_drivers(*options.endpoint) && options.endpoint->kind == Endpoint::Kind::pty) return;
+  }
+  Drive(console, options).run();
+}
 
 }  // namespace
 }  // namespace rover
 
 int main(int argc, char** argv) {
   return rover::run_tool("susp-drive", [&](rover::Console& console) {
-    const rover::DriveOptions options = rover::read_drive_options(console, argc, argv);
-    rover::Drive(console, options).run();
+    rover::drive(console, rover::read_drive_options(console, argc, argv));
   });
 }

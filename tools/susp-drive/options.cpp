@@ -7,6 +7,8 @@
 namespace rover {
 namespace {
 
+constexpr Duration longest_likely_deadman = std::chrono::seconds(10);
+
 int read_most(const std::string& text) {
   std::string error;
   const auto most = parse_speed(text, full_speed, error);
@@ -62,6 +64,12 @@ DriveOptions read_drive_options(Console& console, int argc, char** argv) {
   line.forbid("--left", {"--keys"});
   if (options.deadman == Duration::zero())
     throw UsageError("--deadman cannot be turned off; give a time above 0");
+  if (options.deadman > longest_likely_deadman) {
+    console.warning(
+        fmt::format("--deadman is {}, and the rover drives on for that long when its input "
+                    "hangs; a bare number is seconds, and 300ms is milliseconds",
+                    duration_text(options.deadman)));
+  }
   if (keys && ::isatty(STDIN_FILENO) == 0) throw UsageError("--keys needs a terminal");
   if (!arguments.empty()) options.endpoint = parse_endpoint(arguments[0]);
 

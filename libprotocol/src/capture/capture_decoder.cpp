@@ -9,9 +9,17 @@ constexpr std::size_t max_channels = 64;
 
 const Selection& CaptureDecoder::selection_for(Direction direction) {
   has_seen_tx_ = has_seen_tx_ || direction == Direction::tx;
-  const bool is_reply = direction == Direction::rx && options_.reply != nullptr &&
-                        (options_.reply_is_chosen || has_seen_tx_);
-  return is_reply ? *options_.reply : selection_;
+  if (options_.sides == nullptr || direction == Direction::unknown) return selection_;
+  return options_.sides->of(direction, has_seen_tx_);
+}
+
+void CaptureDecoder::follow_requests(ByteView bytes, Direction direction) {
+  if (direction != Direction::tx || options_.sides == nullptr) return;
+  options_.sides->follow_requests(bytes, [this] {
+    for (auto& [key, link] : links_) {
+      if (std::get<Direction>(key) == Direction::rx) link.end_whole_bursts();
+    }
+  });
 }
 
 StreamFramer::Options CaptureDecoder::stream_options() const {
@@ -54,6 +62,7 @@ void CaptureDecoder::check_skipped(std::uint64_t skipped) {
 void CaptureDecoder::line(ByteView bytes, std::uint64_t number, LineShape shape,
                           Direction direction) {
   if (skipped_ != options_.skip) skip(bytes, skipped_);
+  follow_requests(bytes, direction);
   if (!bytes.empty()) lines_of(direction).line(bytes, place(number, direction), shape);
 }
 
@@ -104,6 +113,7 @@ void CaptureDecoder::stream(const Channel& channel, ByteView bytes, std::uint64_
   Stream* stream = stream_of(channel, number);
   if (stream == nullptr) return;
   stream->framer.skip(skip(bytes, stream->skipped));
+  follow_requests(bytes, channel.direction);
   stream->framer.feed(bytes, place(number, channel.direction));
 }
 
@@ -148,24 +158,37 @@ void CaptureDecoder::take_recorded(std::uint64_t number) {
   if (recorded_.time_us == Place::no_time)
     return line(recorded_.bytes, number, LineShape::plain, recorded_.direction);
   const Instant now{std::chrono::microseconds(recorded_.time_us)};
-  const bool went_back =
-      recorded_.time_us < std::exchange(last_time_us_, recorded_.time_us) - std::micro::den;
-  for (auto& [key, link] : links_) went_back ? link.finish() : link.tick(now);
+  pass_recorded_time(recorded_.time_us);
 
   const Selection* selection = &selection_for(recorded_.direction);
   const Medium medium = recorded_.medium();
   ByteView bytes = recorded_.bytes;
   if (skip(bytes, skipped_) != 0 && bytes.empty()) return;
+  follow_requests(bytes, recorded_.direction);
+  if (!links_.empty() && std::get<Direction>(links_.begin()->first) != recorded_.direction)
+    recorded_order_.begin_sorting();
   links_
-      .try_emplace({recorded_.direction, medium, selection}, selection, sink_,
+      .try_emplace({recorded_.direction, medium, selection}, selection, recorded_order_,
                    *place(0, recorded_.direction).origin,
                    LinkDecoder::Options{medium, options_.gap})
       .first->second.feed({bytes, recorded_.peer, recorded_.time_us}, now, number);
 }
 
+void CaptureDecoder::pass_recorded_time(std::int64_t time_us) {
+  constexpr std::int64_t longest_held_us = 3 * std::micro::den;  // by any framer, beyond its gap
+  if (time_us < std::exchange(last_time_us_, time_us) - std::micro::den) return finish_links();
+  for (auto& [key, link] : links_) link.tick(Instant(std::chrono::microseconds(time_us)));
+  recorded_order_.release(time_us - longest_held_us - options_.gap / std::chrono::microseconds(1));
+}
+
+void CaptureDecoder::finish_links() {
+  for (auto& [key, link] : links_) link.finish();
+  recorded_order_.release();
+}
+
 // The line may have held bytes, so what came before it must not join what comes after.
 void CaptureDecoder::bad_record(std::uint64_t number, const std::string& why) {
-  for (auto& [key, link] : links_) link.finish();
+  finish_links();
   report(number, why);
 }
 
@@ -183,6 +206,7 @@ void CaptureDecoder::pause() {
   }
   for (auto& [channel, stream] : streams_) stream.framer.pause();
   for (auto& [key, link] : links_) link.end_whole_bursts();
+  recorded_order_.release();
 }
 
 void CaptureDecoder::finish() {
@@ -190,7 +214,7 @@ void CaptureDecoder::finish() {
     if (lines) lines->finish();
   }
   while (!streams_.empty()) end_stream(Channel(streams_.begin()->first));
-  for (auto& [key, link] : links_) link.finish();
+  finish_links();
   check_skipped(skipped_);
 }
 

@@ -2,7 +2,9 @@
 
 #include "capture/form.hpp"
 #include "capture/recording.hpp"
+#include "exchange/sides.hpp"
 #include "framing/link_decoder.hpp"
+#include "framing/time_order.hpp"
 
 namespace rover {
 
@@ -12,9 +14,8 @@ struct DecodeOptions {
   Duration gap = least_default_gap;
   bool from_file = true;  ///< false for a tool that sends: no leniency, and no --skip to offer
 
-  /// For `rx` bytes. Unless the user chose it, it applies once `tx` bytes have been seen.
-  const Selection* reply = nullptr;
-  bool reply_is_chosen = false;
+  /// If given, it chooses the messages of bytes whose direction is known.
+  Sides* sides = nullptr;
 };
 
 /// Gives each part of a capture to the framer that suits it.
@@ -25,7 +26,8 @@ class CaptureDecoder : public CaptureSink {
       : selection_(selection),
         sink_(sink),
         origins_{{{source}, {source, Direction::rx}, {source, Direction::tx}}},
-        options_(options) {}
+        options_(options),
+        recorded_order_(sink) {}
 
   void line(ByteView bytes, std::uint64_t number, LineShape shape, Direction direction) override;
   void end_endless_line(Direction direction) override;
@@ -65,12 +67,16 @@ class CaptureDecoder : public CaptureSink {
   std::size_t skip(ByteView& bytes, std::uint64_t& skipped) const;
   void check_skipped(std::uint64_t skipped);
   void take_recorded(std::uint64_t number);
+  void pass_recorded_time(std::int64_t time_us);
+  void finish_links();
+  void follow_requests(ByteView bytes, Direction direction);
   void report(std::uint64_t number, const std::string& why);
 
   const Selection& selection_;
   FrameSink& sink_;
   std::array<Origin, 3> origins_;  ///< by direction
   DecodeOptions options_;
+  TimeOrder recorded_order_;
   std::uint64_t skipped_ = 0;  ///< of --skip, in lines and recordings
   bool has_seen_tx_ = false;
   std::array<std::unique_ptr<LineFramer>, 3> lines_;

@@ -157,7 +157,8 @@ MessageInfo describe_layout(const Layout& layout) {
                    .size = layout.size,
                    .constrained = false,
                    .needs_values = std::ranges::any_of(layout.fields, &Field::in_record),
-                   .reply = layout.reply};
+                   .reply = layout.reply,
+                   .conversation = layout.conversation};
   info.fields.reserve(layout.fields.size());
   describe_fields(layout, "", info.fields);
   for (const auto& [field, bits, name] : elements_of(layout)) {

@@ -44,6 +44,7 @@ struct MessageInfo {
   std::string reply{};      ///< the message or prefix that answers this one
   bool calls_back = false;  ///< the device answers on a connection of its own
   Duration usual_wait{};    ///< for a reply, if the sender should wait without being told
+  Conversation conversation{};
 };
 
 /// What went wrong with one record, and what deserves a remark.
@@ -104,8 +105,10 @@ class Message {
   /// Works through any bytes, as far as they go.
   virtual std::vector<Step> explain(ByteView bytes) const = 0;
 
-  /// Called on the reply's message, with both records.
-  virtual Verdict judge(const Value& /*request*/, const Value& /*reply*/) const {
+  /// For what a Conversation cannot say. Called on the reply's message, with unscaled records.
+  /// `request` is null if it is not known; `earlier` are its first replies so far.
+  virtual Verdict judge(const Value& /*request*/, const Value& /*reply*/,
+                        const std::vector<Record>& /*earlier*/) const {
     return Verdict::success;
   }
 

@@ -10,9 +10,10 @@ namespace rover {
 
 struct Frame {
   const Message* message = nullptr;
-  ByteView bytes{};          ///< as on the wire
-  ByteView payload{};        ///< the part that the message reads
-  std::string_view doubt{};  ///< a warning for its record, if the envelope has one
+  ByteView bytes{};             ///< as on the wire
+  ByteView payload{};           ///< the part that the message reads
+  std::string_view doubt{};     ///< a warning for its record, if the envelope has one
+  bool is_passed_over = false;  ///< it is sound, but not of a message that was asked for
 
   void decode(bool unscaled, Record& record) const {
     message->decode(payload, unscaled, record);
@@ -64,6 +65,8 @@ struct Protocol {
 
   /// Makes the envelope that finds some of the messages.
   std::function<std::unique_ptr<Envelope>(const Protocol&, const Messages&)> make_envelope{};
+
+  SerialDefaults serial{};
 
   const Message* find(std::string_view message) const {
     const auto found = by_name.find(message);

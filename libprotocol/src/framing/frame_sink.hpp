@@ -4,12 +4,6 @@
 
 namespace rover {
 
-enum class Direction { unknown, rx, tx };
-
-inline std::string_view direction_name(Direction direction) {
-  return direction == Direction::unknown ? "" : (direction == Direction::rx ? "rx" : "tx");
-}
-
 /// What is known about a whole run of bytes.
 struct Origin {
   std::string source{};  ///< a file or endpoint, for messages

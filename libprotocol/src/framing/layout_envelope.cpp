@@ -142,6 +142,7 @@ class LayoutEnvelope final : public Envelope {
 
 Protocol make_layout_protocol(ProtocolSchema schema) {
   Protocol protocol{schema.name, schema.description, std::move(schema.source)};
+  protocol.serial = schema.serial;
   for (Layout& layout : schema.messages)
     protocol.add(std::make_unique<LayoutMessage>(std::move(layout)));
   protocol.make_envelope = [](const Protocol&, const Messages& messages) {

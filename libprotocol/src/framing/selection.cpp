@@ -36,6 +36,11 @@ void keep_best(std::vector<Frame>& candidates) {
   });
 }
 
+bool are_rivals(const Match& one, const Match& other) {
+  return one.kind == Kind::frame && other.kind == Kind::frame &&
+         one.frame.bytes.size() == other.frame.bytes.size();
+}
+
 bool is_constrained(const Frame& frame) { return frame.message->info().constrained; }
 
 }  // namespace
@@ -51,6 +56,11 @@ Selection::Selection(std::string name, const std::vector<Part>& parts, Everythin
   for (const Part& part : parts) {
     envelopes_.push_back(part.protocol->make_envelope(*part.protocol, part.messages));
     messages_.insert(messages_.end(), part.messages.begin(), part.messages.end());
+    fallbacks_.insert(fallbacks_.end(), part.fallbacks.begin(), part.fallbacks.end());
+    for (const Messages* others : {&part.fallbacks, &part.passed_over}) {
+      if (!others->empty())
+        other_envelopes_.push_back(part.protocol->make_envelope(*part.protocol, *others));
+    }
   }
   uniform_size_ = messages_.front()->info().size;
   for (const Message* message : messages_) {
@@ -59,7 +69,8 @@ Selection::Selection(std::string name, const std::vector<Part>& parts, Everythin
     longest_size_ = std::max(longest_size_, message->info().size);
     if (message->info().size != uniform_size_) uniform_size_ = 0;
   }
-  if (marking_ == Marking::none && messages_.size() == 1) plain_size_ = uniform_size_;
+  if (marking_ == Marking::none && messages_.size() == 1 && other_envelopes_.empty())
+    plain_size_ = uniform_size_;
   if (parts.size() > 1 || (marking_ == Marking::none && messages_.size() > 1))
     find_alternatives(parts);
 }
@@ -95,17 +106,71 @@ const Selection* Selection::searchable() const {
   return is_guessing() ? nullptr : alternatives_.back().searchable();
 }
 
-std::string Selection::reply() const {
-  const std::string& first = messages_.front()->info().reply;
-  const auto agrees = [&](const Message* message) { return message->info().reply == first; };
-  return std::ranges::all_of(messages_, agrees) ? first : "";
-}
-
 const std::vector<Match>& Selection::matches_at(ByteView bytes, const MatchRules& rules) const {
   matches_.clear();
   if (bytes.empty()) return matches_;
   for (const auto& envelope : envelopes_) envelope->open(bytes, rules, matches_);
+  if (matches_.size() > 1) settle_rivals();
+  if (!other_envelopes_.empty()) add_other_matches(bytes, rules);
   return matches_;
+}
+
+void Selection::await(std::string_view reply) const {
+  awaited_ = reply;
+  for (const Selection& alternative : alternatives_) alternative.await(reply);
+}
+
+bool Selection::is_awaited(const Message& message) const {
+  return !awaited_.empty() && has_dotted_prefix(message.name(), awaited_);
+}
+
+/// Where several messages fit the very same bytes, the awaited reply wins. Failing that the one
+/// with more constants will, and its record names the other.
+void Selection::settle_rivals() const {
+  for (Match& match : matches_) {
+    if (match.kind != Kind::frame || !is_awaited(*match.frame.message)) continue;
+    for (Match& other : matches_) {
+      const bool is_surer = rank(*other.frame.message).first > rank(*match.frame.message).first;
+      if (are_rivals(match, other) && !is_awaited(*other.frame.message) && !is_surer)
+        other.kind = Kind::no;
+    }
+  }
+  std::erase_if(matches_, [](const Match& match) { return match.kind == Kind::no; });
+  if (is_guessing()) return;
+  for (Match& match : matches_) {
+    if (match.kind != Kind::frame) continue;
+    for (const Match& other : matches_) {
+      const Message* rival = other.frame.message;
+      if (!are_rivals(match, other) || rank(*rival).first != rank(*match.frame.message).first ||
+          rank(*rival) >= rank(*match.frame.message))
+        continue;
+      std::string& doubt = rival_doubts_[rival];
+      if (doubt.empty()) doubt = fmt::format("the frame could also be {}", rival->name());
+      match.frame.doubt = doubt;
+    }
+  }
+}
+
+/// Another message never costs a selected one its frame, unless only it has a checksum that is
+/// beyond chance.
+void Selection::add_other_matches(ByteView bytes, const MatchRules& rules) const {
+  bool has_frame = false;
+  bool has_partial = false;
+  for (const Match& match : matches_) {
+    if (match.kind == Kind::frame && has_checksum(match.frame.message)) return;
+    has_frame = has_frame || match.kind == Kind::frame;
+    has_partial = has_partial || match.kind == Kind::partial;
+  }
+  other_matches_.clear();
+  for (const auto& envelope : other_envelopes_) envelope->open(bytes, rules, other_matches_);
+  for (Match& other : other_matches_) {
+    if (has_frame && !is_beyond_chance(other.frame.message)) continue;
+    if (other.kind == Kind::partial && !has_partial && !rules.at_end) matches_.push_back(other);
+    if (other.kind != Kind::frame) continue;
+    other.frame.is_passed_over = std::ranges::count(fallbacks_, other.frame.message) == 0;
+    matches_.assign(1, other);
+    return;
+  }
 }
 
 BestMatch Selection::find(ByteView bytes, const MatchRules& rules) const {
@@ -173,7 +238,7 @@ Split Selection::choose_run(ByteView unit, std::vector<Frame>& frames) const {
   std::vector<Frame> chosen = frames;
   for (const Selection& alternative : alternatives_) {
     if (!alternative.split_run(unit, run)) continue;
-    if (alternative.marking_ == Marking::checksum) {
+    if (alternative.marking_ == Marking::checksum || is_awaited(*run[0].message)) {
       frames = run;
       return Split::whole;
     }

@@ -21,6 +21,11 @@ class Selection {
   struct Part {
     const Protocol* protocol;
     Messages messages;
+
+    /// Other messages of the protocol, which are looked for where the selected ones do not fit.
+    /// The frames of `passed_over` come out marked so, and those of `fallbacks` as any other.
+    Messages passed_over{};
+    Messages fallbacks{};
   };
 
   /// Gives the selection of every known message, for hints.
@@ -58,8 +63,8 @@ class Selection {
   /// This selection, or the alternative of it, that reads text that begins so; null if none does.
   const Selection* for_text(char start) const;
 
-  /// The message that answers all of these; empty if there is none.
-  std::string reply() const;
+  /// From now on, a frame that several messages fit is one of this message or prefix, if it can be.
+  void await(std::string_view reply) const;
 
   /// What `bytes` begins with. Only for a selection without alternatives.
   BestMatch find(ByteView bytes, const MatchRules& rules) const;
@@ -93,6 +98,9 @@ class Selection {
                          FrameSink& sink) const;
   void find_alternatives(const std::vector<Part>& parts);
   const std::vector<Match>& matches_at(ByteView bytes, const MatchRules& rules) const;
+  void add_other_matches(ByteView bytes, const MatchRules& rules) const;
+  void settle_rivals() const;
+  bool is_awaited(const Message& message) const;
   void add_exact(ByteView unit, std::vector<Frame>& frames) const;
   bool split_run(ByteView unit, std::vector<Frame>& frames) const;
   Split choose_run(ByteView unit, std::vector<Frame>& frames) const;
@@ -101,7 +109,12 @@ class Selection {
   std::string name_;
   Everything everything_;
   std::vector<std::unique_ptr<Envelope>> envelopes_;
+  std::vector<std::unique_ptr<Envelope>> other_envelopes_;
+  Messages fallbacks_;
   mutable std::vector<Match> matches_;
+  mutable std::vector<Match> other_matches_;
+  mutable std::string awaited_;
+  mutable std::map<const Message*, std::string> rival_doubts_;  ///< which frames borrow
   Messages messages_;
   std::vector<Selection> alternatives_;
   Marking marking_ = Marking::checksum;

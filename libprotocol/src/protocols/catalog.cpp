@@ -13,6 +13,22 @@
 #include "schema/toml/layout_file.hpp"
 
 namespace rover {
+namespace {
+
+/// Returns those that it removed, which is none if it would be all.
+Messages remove_other_direction(Messages& messages, Direction direction) {
+  const auto fits = [direction](const Message* message) {
+    const Direction own = message->info().conversation.direction;
+    return own == direction || own == Direction::unknown || direction == Direction::unknown;
+  };
+  const auto others = std::stable_partition(messages.begin(), messages.end(), fits);
+  if (others == messages.begin()) return {};
+  Messages removed(others, messages.end());
+  messages.erase(others, messages.end());
+  return removed;
+}
+
+}  // namespace
 
 const Protocol& Catalog::Entry::get() const {
   if (!protocol) protocol = std::make_unique<Protocol>(make());
@@ -74,6 +90,7 @@ void Catalog::load_files(const std::vector<std::string>& paths) {
     throw LayoutError(
         fmt::format("{}:1: {} is defined by {} too", path, earlier->first, earlier->second));
   }
+  only_loaded_ = loaded.size() == 1 ? loaded.begin()->first : "";
 }
 
 const Protocol* Catalog::protocol_of(std::string_view name) const {
@@ -105,8 +122,7 @@ Messages Catalog::select(std::string_view prefix) const {
   return messages;
 }
 
-const Selection& Catalog::selection(const std::string& prefix) const {
-  if (const auto made = selections_.find(prefix); made != selections_.end()) return made->second;
+std::vector<Selection::Part> Catalog::parts_for(const std::string& prefix) const {
   std::vector<Selection::Part> parts;
   for (const Message* message : select(prefix)) {
     const Protocol* protocol = protocol_of(message->name());
@@ -115,8 +131,34 @@ const Selection& Catalog::selection(const std::string& prefix) const {
     const bool is_whole = prefix.empty() || prefix == protocol->name;
     if (is_whole && protocol->any_message) parts.back().messages = {protocol->any_message.get()};
   }
+  return parts;
+}
+
+const Selection& Catalog::selection(const std::string& prefix) const {
+  if (const auto made = selections_.find(prefix); made != selections_.end()) return made->second;
   const auto everything = [this]() -> const Selection& { return selection(""); };
-  return selections_.try_emplace(prefix, prefix, parts, everything).first->second;
+  return selections_.try_emplace(prefix, prefix, parts_for(prefix), everything).first->second;
+}
+
+const Selection& Catalog::selection(const std::string& prefix, Hearing hearing) const {
+  if (prefix.empty()) return selection(prefix);
+  Selection::Part part = parts_for(prefix)[0];
+  const Messages other_way = remove_other_direction(part.messages, hearing.direction);
+  hearing.is_two_way = hearing.is_two_way && !other_way.empty();
+  for (const Message* message : other_way) {
+    if (message->info().marking != Marking::none)
+      (hearing.is_two_way ? part.passed_over : part.fallbacks).push_back(message);
+  }
+  for (const auto& message : part.protocol->messages) {
+    if (hearing.passes_over && message->info().marking >= *hearing.passes_over &&
+        !has_dotted_prefix(message->name(), prefix))
+      part.passed_over.push_back(message.get());
+  }
+  const auto everything = [this]() -> const Selection& { return selection(""); };
+  return heard_selections_
+      .try_emplace({prefix, hearing.direction, hearing.is_two_way, hearing.passes_over}, prefix,
+                   std::vector{part}, everything)
+      .first->second;
 }
 
 std::vector<std::string> Catalog::names() const {

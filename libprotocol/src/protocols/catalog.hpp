@@ -7,13 +7,26 @@
 
 namespace rover {
 
+/// How the bytes that a selection is to read were heard.
+struct Hearing {
+  Direction direction = Direction::unknown;
+
+  /// The direction is certain. Otherwise it is only where we listen, and a bus carries both, so
+  /// the other direction's messages are read too, if they are marked.
+  bool is_two_way = false;
+
+  /// The protocol's other messages with at least this marking are passed over, and no error.
+  std::optional<Marking> passes_over = Marking::checksum;
+};
+
 /// Every protocol that a run knows. A built-in one is only read when it is asked for.
 /// Load layout files before looking anything up: loading may replace a protocol.
 class Catalog {
  public:
   /// `checksum` is for the protocols whose own is not known for sure. Throws UsageError.
   explicit Catalog(std::string_view checksum = "sum8");
-  Catalog(Catalog&& other) noexcept : entries_(std::move(other.entries_)) {}
+  Catalog(Catalog&& other) noexcept
+      : entries_(std::move(other.entries_)), only_loaded_(std::move(other.only_loaded_)) {}
 
   /// These replace a protocol of the same name, and return the name. They throw LayoutError,
   /// or IoError.
@@ -25,6 +38,9 @@ class Catalog {
 
   /// Loads the *.toml files of folders separated by ':'. As with PATH, earlier folders win.
   void load_folders(std::string_view folders);
+
+  /// The protocol of the last load_files(), if that was one file; or else empty.
+  std::string_view only_loaded() const { return only_loaded_; }
 
   /// selection(), or null for an empty name.
   const Selection* selection_if_named(const std::string& name) const {
@@ -43,6 +59,9 @@ class Catalog {
   /// The same for reading frames, with a protocol's any_message where that is selected whole.
   const Selection& selection(const std::string& prefix) const;
 
+  /// The same for the messages that go in one direction, unless none of them does.
+  const Selection& selection(const std::string& prefix, Hearing hearing) const;
+
   /// Every message name and dotted prefix.
   std::vector<std::string> names() const;
 
@@ -58,10 +77,14 @@ class Catalog {
   };
 
   void load_folder(const std::string& folder);
+  std::vector<Selection::Part> parts_for(const std::string& prefix) const;
   Messages matching(std::string_view prefix) const;
 
   std::map<std::string, Entry, std::less<>> entries_;
+  std::string only_loaded_;
   mutable std::map<std::string, Selection> selections_;
+  mutable std::map<std::tuple<std::string, Direction, bool, std::optional<Marking>>, Selection>
+      heard_selections_;
 };
 
 }  // namespace rover

@@ -2,6 +2,7 @@
 
 #include <set>
 
+#include "schema/conversation_builder.hpp"
 #include "schema/field_builder.hpp"
 
 namespace rover {
@@ -14,7 +15,7 @@ constexpr int max_group_depth = 8;
 class ProtocolBuilder {
  public:
   explicit ProtocolBuilder(const Spec& root) : file_(root, "the file") {
-    file_.allow({"name", "description", "byte_order", "types", "messages"});
+    file_.allow({"name", "description", "byte_order", "serial", "types", "messages"});
     name_ = read_name(file_, false);
     little_endian_ = read_byte_order(file_).value_or(false);
     if (const Spec* types = file_.find("types")) read_types(*types);
@@ -27,6 +28,8 @@ class ProtocolBuilder {
     for (std::size_t i = 0; i < messages.size(); ++i) {
       protocol.messages[i].reply = read_reply(SpecTable(messages[i], "a message"), known_elsewhere);
     }
+    read_conversations(messages, protocol);
+    protocol.serial = read_serial_defaults(file_);
     return protocol;
   }
 
@@ -45,7 +48,8 @@ class ProtocolBuilder {
 
   Layout read_message(const Spec& node) {
     const SpecTable table(node, "a message");
-    table.allow({"name", "description", "byte_order", "reply", "fields"});
+    table.allow({"name", "description", "byte_order", "reply", "fields", "direction", "match",
+                 "broadcast", "ok", "stop", "stopped_when"});
     Layout layout;
     layout.name = name_ + "." + read_name(table, true);
     if (!message_names_.insert(layout.name).second) {

@@ -10,13 +10,6 @@ constexpr std::size_t max_message_bits = max_message_size * 8;
 constexpr std::size_t max_names = 4096;
 
 /// The elements of an array, or else the node alone.
-std::vector<Literal> literals_of(const Spec& node, std::string_view key) {
-  if (node.kind != Spec::Kind::list) return {literal_of(node, key)};
-  std::vector<Literal> literals;
-  for (const Spec& element : node.items) literals.push_back(literal_of(element, key));
-  return literals;
-}
-
 Interval capacity_of(const Field& field) {
   const Wide half = Wide{1} << (field.bits.size - 1);
   if (field.type == FieldType::twos_complement) return {-half, half - 1};

@@ -11,6 +11,7 @@
 #include "core/checksum.hpp"
 #include "core/text.hpp"
 #include "core/value.hpp"
+#include "schema/conversation.hpp"
 #include "schema/scale.hpp"
 
 namespace rover {
@@ -135,6 +136,7 @@ struct Layout {
   std::string reply;
   std::size_t size = 0;       ///< in bytes
   std::vector<Field> fields;  ///< with the padding that fills the last byte
+  Conversation conversation;
 };
 
 /// A field that is no group, or an element of one, where it lies in the whole message.
@@ -166,6 +168,7 @@ struct ProtocolSchema {
   std::string description;
   std::string source{};  ///< the text that it was read from
   std::vector<Layout> messages{};
+  SerialDefaults serial{};
 };
 
 }  // namespace rover

@@ -28,6 +28,13 @@ Literal literal_of(const Spec& node, std::string_view key) {
   fail_at(node, fmt::format("{} must be a number, a string, true or false", quote(key)));
 }
 
+std::vector<Literal> literals_of(const Spec& node, std::string_view key) {
+  if (node.kind != Spec::Kind::list) return {literal_of(node, key)};
+  std::vector<Literal> literals;
+  for (const Spec& element : node.items) literals.push_back(literal_of(element, key));
+  return literals;
+}
+
 SpecTable::SpecTable(const Spec& node, std::string_view what) : layers_{&node} {
   if (node.kind != Spec::Kind::table)
     fail_at(node, fmt::format("{} must be a table: {{ key = value }}", what));

@@ -31,6 +31,9 @@ struct Spec {
 /// A number, string or boolean.
 Literal literal_of(const Spec& node, std::string_view key);
 
+/// One of those, or each of a list.
+std::vector<Literal> literals_of(const Spec& node, std::string_view key);
+
 /// A table whose missing keys are looked up in others: a field, then the types that it names.
 class SpecTable {
  public:

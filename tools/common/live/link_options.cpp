@@ -26,11 +26,10 @@ void note_when_given(Option& option, bool& given) {
 }  // namespace
 
 std::vector<Option*> declare_serial(CommandLine& command_line, LinkOptions& options) {
-  constexpr int fastest = 50'000'000;
   command_line.known_endpoints = known_endpoints;
   SerialSettings& serial = options.serial;
   Option& baud = command_line.whole("-b,--baud", "N", "the serial speed (default 9600)",
-                                    serial.baud, 1, fastest);
+                                    serial.baud, 1, SerialSettings::fastest);
   baud.choices = {"9600",   "19200",  "38400",  "57600", "115200",
                   "230400", "250000", "460800", "921600"};
   Option& line = command_line.value("--line", "8N1", "data bits, parity and stop bits",
@@ -51,6 +50,14 @@ std::vector<Option*> declare_serial(CommandLine& command_line, LinkOptions& opti
 
 void declare_reconnect(CommandLine& command_line, LinkOptions& options) {
   command_line.flag("--reconnect", "wait for the device to appear or return", options.reconnect);
+}
+
+void use_serial_defaults(const Catalog& catalog, std::string_view name, LinkOptions& options) {
+  const Protocol* protocol = catalog.protocol_of(name.empty() ? catalog.only_loaded() : name);
+  if (protocol == nullptr) return;
+  const SerialDefaults& defaults = protocol->serial;
+  if (defaults.baud && !options.chose_baud) options.serial.baud = *defaults.baud;
+  if (!defaults.line.empty() && !options.chose_line) options.serial.set_line(defaults.line);
 }
 
 SerialSettings settings_in_force(const Link* link, const LinkOptions& options) {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "common/live/sender.hpp"
+#include "common/live/frame_source.hpp"
 
 namespace rover {
 

@@ -2,98 +2,84 @@
 
 namespace rover {
 
-Replies::Replies(RecordPrinter& printer, const Endpoint& endpoint, Duration gap)
+Replies::Replies(RecordPrinter& printer, const Catalog& catalog, Recorder& recorder,
+                 const Exchange::Options& options)
     : ConsoleReceiver(printer.console()),
-      ConsoleSink(printer.console()),
       printer_(printer),
-      origin_{endpoint.text, Direction::rx},
-      link_options_{medium_of(endpoint), gap},
-      burst_(gap) {}
-
-void Replies::expect(Expectation expectation, Duration sending_time) {
-  if (!decoder_ || expectation.selection != expectation_.selection) {
-    decoder_.emplace(expectation.selection, static_cast<ConsoleSink&>(*this), origin_,
-                     link_options_);
-  }
-  expectation_ = std::move(expectation);
-  give_up_at_ = Clock::now() + sending_time + expectation_.wait;
-  received_ = 0;
-  had_interim_ = false;
-  waiting_ = true;
-}
-
-Instant Replies::deadline() const {
-  return std::min(
-      {waiting_ ? give_up_at_ : never, decoder_ ? decoder_->deadline() : never, burst_.deadline()});
-}
-
-void Replies::tick(Instant now) {
-  if (decoder_) decoder_->tick(now);
-  if (now >= burst_.deadline()) give_burst();
-  if (waiting_ && now >= give_up_at_ && !conclude()) time_out();
-}
-
-bool Replies::conclude() {
-  if (waiting_ && decoder_) decoder_->finish();
-  give_burst();
-  return !std::exchange(waiting_, false) || expectation_.is_optional;
-}
-
-void Replies::time_out() {
-  const std::string wait = duration_text(expectation_.wait);
-  if (received_ != 0) {
-    return console().warning(fmt::format("{}: only {} of {} replies within {}", origin_.source,
-                                         received_, expectation_.count, wait));
-  }
-  console().raise(Status::no_reply);
-  console().error(
-      fmt::format("{}: no {}reply within {}", origin_.source, had_interim_ ? "final " : "", wait));
-}
+      console_(printer.console()),
+      catalog_(catalog),
+      recorder_(recorder),
+      source_(options.origin.source),
+      exchange_(*this, options) {}
 
 void Replies::on_chunk(const Chunk& chunk) {
-  if (!decoder_) return;
-  const Instant now = Clock::now();
-  if (expectation_.selection != nullptr || link_options_.medium != Medium::serial)
-    return decoder_->feed(chunk, now);
-  burst_.add(chunk.bytes, {&origin_, 0, chunk.time_us}, now);
-  if (burst_.is_overdue()) give_burst();
+  recorder_.add(chunk, Direction::rx);
+  exchange_.feed(chunk, Clock::now());
 }
 
-void Replies::on_end(std::string_view peer) {
-  if (decoder_) decoder_->end(peer);
+void Replies::on_sent(const Chunk& chunk) {
+  recorder_.add(chunk, Direction::tx);
+  exchange_.overhear(catalog_, chunk.bytes, Clock::now());
 }
 
-void Replies::give_burst() {
-  if (burst_.empty()) return;
-  raw(burst_.bytes(), burst_.parts()[0].place);
-  burst_.drop(burst_.parts().size());
+void Replies::prepare_reply() {
+  has_any_ = true;
+  if (!printer_.options().with_request) return;
+  const Question& question = *exchange_.question();
+  if (question.message() != nullptr) {
+    decode_own(catalog_, *question.message(), question.frame(), printer_.options().unscaled,
+               request_);
+  } else {
+    request_ = {};
+    request_.add(Value::of_text("_hex", request_.keep(to_hex(question.frame()))));
+  }
+  printer_.set_request(&request_.values);
 }
 
 void Replies::frame(const Frame& frame, const Place& place) {
-  if (!waiting_) return;
-  frame.decode(false, reply_);
-  const Verdict verdict = expectation_.judge ? expectation_.judge(reply_) : Verdict::success;
-  if (verdict == Verdict::unrelated) {
-    return console().note(where({place.origin}) +
-                          "ignored a message that does not answer this request");
-  }
+  prepare_reply();
   printer_.frame(frame, place);
-  had_interim_ = had_interim_ || verdict == Verdict::interim;
-  if (verdict == Verdict::failure)
-    console().error(where({place.origin}) + "the device answered with an error");
-  if (verdict != Verdict::interim) count_reply();
 }
 
 void Replies::raw(ByteView bytes, const Place& place) {
-  if (!waiting_) return;
+  prepare_reply();
   printer_.raw(bytes, place);
-  count_reply();
 }
 
-void Replies::fault(const Fault& fault) {
-  if (waiting_) printer_.fault(fault);
+std::string Replies::name_of(const Question& question) const {
+  if (question.message() == nullptr) {
+    const std::string_view text = trim(as_text(question.frame()));
+    const bool is_text = text.size() > 1 && std::ranges::all_of(text, is_printable_ascii);
+    return is_text ? quote(text) : hex_excerpt(question.frame());
+  }
+  Record request;
+  decode_own(catalog_, *question.message(), question.frame(), printer_.options().unscaled, request);
+  return brief_text(request);
 }
 
-void Replies::count_reply() { waiting_ = ++received_ < expectation_.count; }
+void Replies::failed(const Question& question, const Place& place) {
+  console_.error(fmt::format("{}the device answered with an error to {}", where({place.origin}),
+                             name_of(question)));
+}
+
+void Replies::timed_out(const Question& question, std::uint64_t received, bool had_interim) {
+  const Expectation& expectation = question.expectation();
+  const std::string what =
+      fmt::format("within {} to {}", duration_text(expectation.wait), name_of(question));
+  if (received != 0) {
+    return console_.warning(
+        fmt::format("{}: only {} of {} replies {}", source_, received, expectation.count, what));
+  }
+  console_.raise(Status::no_reply);
+  console_.error(fmt::format("{}: no {}reply {}", source_, had_interim ? "final " : "", what));
+}
+
+void Replies::passed_over(const Message& message, const Place& place) {
+  printer_.pass_over(message, {place.origin});
+}
+
+void Replies::came_late(const Question& question) {
+  console_.note(fmt::format("{}: passed over a late reply to {}", source_, name_of(question)));
+}
 
 }  // namespace rover

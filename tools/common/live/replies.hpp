@@ -1,62 +1,52 @@
 #pragma once
 
 #include "common/live/link_options.hpp"
+#include "common/live/recorder.hpp"
 #include "common/print/record_printer.hpp"
-#include "framing/burst.hpp"
-#include "framing/link_decoder.hpp"
+#include "exchange/exchange.hpp"
 
 namespace rover {
 
-/// What one frame waits for.
-struct Expectation {
-  const Selection* selection = nullptr;  ///< null prints replies as recording lines
-  Duration wait{};
-  std::uint64_t count = 1;
-  bool is_optional = false;  ///< silence is no failure
-  std::function<Verdict(const Record& reply)> judge{};
-};
-
-/// Waits for the replies to one frame at a time, and prints them.
-class Replies final : public ConsoleReceiver, private ConsoleSink {
+/// A sender's ears: gives what a link brings to an Exchange and a recording, and prints the replies
+/// and what became of the requests.
+class Replies final : public ConsoleReceiver, private ExchangeListener {
  public:
-  Replies(RecordPrinter& printer, const Endpoint& endpoint, Duration gap);
+  Replies(RecordPrinter& printer, const Catalog& catalog, Recorder& recorder,
+          const Exchange::Options& options);
 
-  /// `sending_time` is how long the frame itself takes on the wire.
-  void expect(Expectation expectation, Duration sending_time);
+  Exchange& exchange() { return exchange_; }
 
-  /// The time limit begins again, since the frame has not left yet.
-  void postpone() { give_up_at_ = Clock::now() + expectation_.wait; }
-
-  bool is_waiting() const { return waiting_; }
-  Instant deadline() const;
-  void tick(Instant now);
-
-  /// Takes what has come so far as all there is, and stops waiting without a complaint.
-  /// Returns whether that was enough.
-  bool conclude();
+  /// Whether any request has had a reply.
+  bool has_any() const { return has_any_; }
 
   void on_chunk(const Chunk& chunk) override;
-  void on_end(std::string_view peer) override;
+  void on_sent(const Chunk& chunk) override;
+  void on_end(std::string_view peer) override { exchange_.end(peer); }
 
  private:
   void frame(const Frame& frame, const Place& place) override;
   void raw(ByteView bytes, const Place& place) override;
-  void fault(const Fault& fault) override;
-  void give_burst();
-  void count_reply();
-  void time_out();
+  void fault(const Fault& fault) override { printer_.fault(fault); }
+  void warning(const Place& place, const std::string& what) override {
+    printer_.warning(place, what);
+  }
+  void note(const Place& place, const std::string& what) override { printer_.note(place, what); }
+  void failed(const Question& question, const Place& place) override;
+  void timed_out(const Question& question, std::uint64_t received, bool had_interim) override;
+  void passed_over(const Message& message, const Place& place) override;
+  void came_late(const Question& question) override;
+
+  void prepare_reply();
+  std::string name_of(const Question& question) const;
 
   RecordPrinter& printer_;
-  Origin origin_;
-  LinkDecoder::Options link_options_;
-  Expectation expectation_;
-  std::optional<LinkDecoder> decoder_;
-  Burst burst_;
-  Record reply_;
-  Instant give_up_at_;
-  std::uint64_t received_ = 0;
-  bool had_interim_ = false;
-  bool waiting_ = false;
+  Console& console_;
+  const Catalog& catalog_;
+  Recorder& recorder_;
+  std::string source_;
+  Exchange exchange_;
+  Record request_;
+  bool has_any_ = false;
 };
 
 }  // namespace rover

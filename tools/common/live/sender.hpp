@@ -1,84 +1,76 @@
 #pragma once
 
-#include <deque>
-
+#include "common/live/motion_guard.hpp"
+#include "common/live/pacer.hpp"
 #include "common/live/replies.hpp"
 #include "common/live/session.hpp"
-#include "common/live/transport.hpp"
 
 namespace rover {
 
-struct Outgoing {
-  Bytes bytes;
-  const Message* message = nullptr;  ///< null for bytes that were not checked
-  std::int64_t time_us = Place::no_time;
+struct SenderOptions {
+  static constexpr std::uint64_t for_ever = UINT64_MAX;
+
+  Pacing pacing{};
+  std::uint64_t repeat = 1;  ///< which the source does
+  std::optional<Duration> duration{};
+  std::optional<Duration> gap{};
+  bool echoes = false;
+  bool no_stop = false;
+  std::string record{};
 };
 
-/// Where a sender's frames come from.
-class FrameSource {
- public:
-  virtual ~FrameSource() = default;
-
-  /// The next frame; null if there is none yet. It may be made anew by take().
-  virtual const Outgoing* peek() = 0;
-  virtual Outgoing take() = 0;
-
-  /// Nothing more will come.
-  virtual bool is_exhausted() = 0;
-
-  virtual void watch(Poller& /*poller*/) {}
-  virtual void service(const Poller& /*poller*/) {}
-
-  /// If a live producer feeds us and we have read all that it wrote, drops the frames that wait,
-  /// so that its next words go first. Returns whether that was so.
-  virtual bool skip_to_latest() { return false; }
-
-  /// A signal came: only what a pipe gives is still wanted.
-  virtual void interrupt() { close(); }
-
-  /// Nothing more is wanted.
-  virtual void close() = 0;
-
-  /// Frames that were read and will not be sent.
-  virtual std::size_t left_over() const { return 0; }
-};
-
-struct Pacing {
-  Duration interval{};
-  bool replay = false;
-  double speed = 1;
-};
-
-/// Sends frames in order and on time, waits for their replies, and drains the link.
+/// Sends frames in order and on time, waits for their replies, and drains the link. If it is cut
+/// short, it stops what it set moving.
 class Sender {
  public:
-  /// What a frame waits for, if anything. It is called just before the frame is sent.
+  /// What a frame waits for, if anything.
   using Expect = std::function<std::optional<Expectation>(const Outgoing&)>;
 
-  Sender(Session& session, Transport& transport, RecordPrinter& printer, Pacing pacing);
+  Sender(Session& session, Transport& transport, RecordPrinter& printer, const Catalog& catalog,
+         const SenderOptions& options, FrameSource& source, Expect expect);
 
-  void run(FrameSource& source, const Expect& expect);
+  void run();
 
  private:
-  Instant due(const Outgoing& frame) const;
-  Instant send_what_is_due(FrameSource& source, const Expect& expect);
-  void keep_time(const Outgoing& frame, Instant now);
-  void handle_signals(FrameSource& source);
-  bool serve(FrameSource& source);
+  void converse();
+  void wait_and_serve(Instant next_frame, bool is_over, bool is_draining);
+  void report_end();
+  Instant over_at() const { return std::min(session_.stop_at(), ends_at_); }
+
+  Instant send_what_is_due();
+  Instant send_next();
+  Instant send_owed_stop();
+  Instant send_retry();
+  Instant held_until(const Outgoing& frame, Effect effect);
+  bool is_ready_for(const Message* message, Effect effect);
+  std::optional<Question> question_for(const Outgoing& frame);
+  void send(const Outgoing& frame, Effect effect, std::optional<Question> question);
+  Exchange::Departure transmit(ByteView frame);
+
+  void handle_signals();
+  void stop_waiting(std::string_view why);
 
   Session& session_;
   Transport& transport_;
   Console& console_;
-  Duration byte_time_;
-  Pacing pacing_;
+  const Catalog& catalog_;
+  const SenderOptions& options_;
+  FrameSource& source_;
+  Expect expect_;
+  Recorder recorder_;
   Replies replies_;
-  Instant next_slot_{};
-  Instant replay_start_ = never;
-  std::int64_t first_time_us_ = 0;
-  std::int64_t last_time_us_ = 0;
+  Exchange& exchange_;
+  MotionGuard guard_;
+  Pacer pacer_;
+  Instant ends_at_;
+  Instant last_sent_at_{};
   bool is_hurried_ = false;  ///< in the grace after a signal, when nothing is held back
+  bool is_held_by_queue_ = false;
   bool has_sent_ = false;
+  bool has_sent_raw_ = false;
   bool has_waited_ = false;
+  bool has_timed_out_ = false;  ///< by --duration
+  bool has_peer_left_ = false;  ///< after all was done
   bool announced_wait_ = false;
 };
 

@@ -32,6 +32,13 @@ class Session {
   /// How many signals have asked the tool to end.
   int stop_requests() const { return stop_requests_; }
 
+  /// The same, with any that have come since the last wait(). A signal to a whole pipeline may
+  /// show as the end of our input a moment before it shows here.
+  bool was_asked_to_stop() {
+    read_signals();
+    return stop_requests_ != 0;
+  }
+
   /// Each is true once for each Ctrl-Z, or each return from any suspension.
   bool take_suspend_request() { return std::exchange(suspend_requested_, false); }
   bool take_resumed() { return std::exchange(resumed_, false); }
@@ -46,6 +53,9 @@ class Session {
   Requests grant_grace(Duration grace);
   Instant stop_at() const { return stop_at_; }
   bool is_time_to_suspend() const { return Clock::now() >= suspend_at_; }
+
+  /// Gives up the grace before a suspension.
+  void suspend_now() { suspend_at_ = Instant{}; }
 
   /// Stops the process, and returns when it is continued.
   void suspend();

@@ -12,11 +12,41 @@ Transport::Transport(Endpoint endpoint, LinkOptions options)
   if (options_.bind && !endpoint_.is_network()) throw UsageError("--bind is for udp:// and tcp://");
   check_dialable(endpoint_);
   // How TCP is used depends on the first message.
-  if (endpoint_.kind != Endpoint::Kind::tcp) link(false).discard_input();
+  if (endpoint_.kind == Endpoint::Kind::tcp) return;
+  try {
+    open(false);
+    link_->discard_input();
+  } catch (const PortInUse& refusal) {
+    refusal_ = refusal;
+  }
 }
 
-Link& Transport::link(bool calls_back) {
-  if (link_) return *link_;
+bool Transport::is_ready(bool calls_back, bool is_stop) {
+  if (refusal_ && !is_stop) throw PortInUse(*refusal_);
+  if (refusal_) {
+    options_.despite_lock = true;
+    options_.reconnect = false;
+  }
+  if (!link_) open(calls_back);
+  return queue_.empty() && link_->has_peer();
+}
+
+void Transport::check_was_opened() const {
+  if (refusal_ && !link_) throw PortInUse(*refusal_);
+}
+
+bool Transport::has_long_queue() const {
+  const std::optional<SerialSettings> settings = link_ ? link_->serial_settings() : std::nullopt;
+  return settings && link_->unsent() > settings->short_queue();
+}
+
+Route Transport::route(bool has_failed) {
+  LinkOptions options = options_;
+  options.serial = serial();
+  return {endpoint_, options, has_failed ? nullptr : link_.get(), queue_};
+}
+
+void Transport::open(bool calls_back) {
   if (calls_back && endpoint_.kind == Endpoint::Kind::tcp) {
     LinkOptions options = options_;
     if (options.bind) options.bind->port = 0;  // the port is the listener's
@@ -24,7 +54,6 @@ Link& Transport::link(bool calls_back) {
   } else {
     link_ = open_link(endpoint_, Role::dial, options_);
   }
-  return *link_;
 }
 
 std::uint16_t Transport::listen_for_call_back(std::uint16_t port) {
@@ -79,6 +108,11 @@ void Transport::service(const Poller& poller, Receiver& receiver) {
 
 void Transport::report(Receiver& receiver) {
   if (link_) link_->report(receiver);
+}
+
+void Transport::withdraw() {
+  queue_.drop_unbegun();
+  if (lacks_peer()) link_->discard_output();
 }
 
 void Transport::abandon() {

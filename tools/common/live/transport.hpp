@@ -1,7 +1,6 @@
 #pragma once
 
-#include "common/live/link_options.hpp"
-#include "link/send_queue.hpp"
+#include "common/live/stop_delivery.hpp"
 
 namespace rover {
 
@@ -19,11 +18,25 @@ class Transport {
   /// is not a network it returns 0.
   std::uint16_t listen_for_call_back(std::uint16_t port);
 
-  /// Opens the link if it is not yet. On TCP, `calls_back` means a connection for each message.
-  Link& link(bool calls_back);
+  /// Whether a frame could go now, without queueing behind anything. It opens the link if that is
+  /// not yet open. On TCP, `calls_back` means a connection for each message. Only a stop gets to
+  /// a port that another program holds; for any other frame it throws PortInUse.
+  bool is_ready(bool calls_back, bool is_stop);
 
-  /// Whether send() would not have to queue behind anything.
-  bool is_ready(bool calls_back) { return queue_.empty() && link(calls_back).has_peer(); }
+  /// Throws the PortInUse that was put off in case a stop would come, unless one has.
+  void check_was_opened() const;
+
+  /// The port is another program's, so nothing can be heard on it.
+  bool is_borrowed() const { return refusal_.has_value(); }
+
+  /// Whether a stop would have to wait behind much that a serial port has taken.
+  bool has_long_queue() const;
+
+  /// Null until it is open.
+  Link* link() const { return link_.get(); }
+
+  /// For a stop.
+  Route route(bool has_failed);
 
   void send(ByteView frame);
 
@@ -42,7 +55,11 @@ class Transport {
   void report(Receiver& receiver);
   void abandon();
 
+  /// Drops the last frame, if none of it has left.
+  void withdraw();
+
  private:
+  void open(bool calls_back);
   std::uint16_t datagram_port() const;
   std::string call_back_host() const;
 
@@ -50,6 +67,7 @@ class Transport {
   LinkOptions options_;
   std::unique_ptr<Link> link_;
   std::vector<std::unique_ptr<Link>> listeners_;
+  std::optional<PortInUse> refusal_;
   SendQueue queue_;
   StallWatch stall_;
 };

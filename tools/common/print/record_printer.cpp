@@ -96,6 +96,7 @@ void RecordPrinter::check_fields() const {
   if (options_.format == Format::explain) throw UsageError("--fields does not go with -o explain");
   Words known = selected_keys();
   known.insert(known.end(), {"message", "_ts", "_dir", "_peer", "_hex", "_warnings"});
+  if (options_.with_request) known.emplace_back("_request");
   for (const std::string& key : options_.fields) {
     if (std::ranges::count(known, key) == 0) {
       throw UsageError("--fields: unknown field " + quote(key) + suggest(key, known));
@@ -115,6 +116,8 @@ bool RecordPrinter::admit() {
 }
 
 void RecordPrinter::frame(const Frame& frame, const Place& place) {
+  if (frame.is_passed_over) [[unlikely]]
+    return pass_over(*frame.message, place);
   if (is_done() || !admit()) return;
   frame.decode(options_.unscaled, record_);
   if (place.doubt != nullptr) record_.warnings.emplace_back(place.doubt);
@@ -125,6 +128,7 @@ void RecordPrinter::frame(const Frame& frame, const Place& place) {
   } else {
     if (wants_hex_ || has_notes(place))
       add_notes(record_, place, wants_hex_ ? &frame.bytes : nullptr);
+    if (request_ != nullptr) add_request(record_);
     if (!record_.warnings.empty()) record_.add_warnings();
     format_->write(record_);
   }
@@ -134,8 +138,29 @@ void RecordPrinter::frame(const Frame& frame, const Place& place) {
 
 void RecordPrinter::raw(ByteView bytes, const Place& place) {
   if (is_done() || !admit()) return;
-  format_->write(recording_of(bytes, place));
+  Record record = recording_of(bytes, place);
+  if (request_ != nullptr) add_request(record);
+  if (place.doubt != nullptr) record.warnings.emplace_back(place.doubt);
+  record.add_warnings();
+  if (record.warnings.empty() || !console().strict) format_->write(record);
+  for (const std::string& what : record.warnings) warning(place, what);
   console().out.spill();
+}
+
+void RecordPrinter::add_request(Record& record) const {
+  record.add(Value::of_items(Value::Kind::group, "_request", request_->items));
+}
+
+void RecordPrinter::pass_over(const Message& message, const Place& place) {
+  if (is_done() || std::ranges::count(passed_over_, &message) != 0) return;
+  passed_over_.push_back(&message);
+  note(place, fmt::format("passing over {} frames that were not asked for", message.name()));
+}
+
+void RecordPrinter::refuse_if_all_passed_over() {
+  if (frames_ != 0 || passed_over_.empty()) return;
+  console().error(fmt::format("the input has no {} frame, only {}", selections_[0]->name(),
+                              list_of(names_of(passed_over_), "and")));
 }
 
 void RecordPrinter::fault(const Fault& fault) {

@@ -16,6 +16,7 @@ struct PrintOptions {
   Format format = Format::json;
   Words fields;
   bool unscaled = false;
+  bool with_request = false;  ///< replies have the key "_request"
 
   static Format default_format(const Console& console) {
     return console.out.is_terminal() ? Format::text : Format::json;
@@ -39,6 +40,17 @@ class RecordPrinter final : public ConsoleSink {
   void fault(const Fault& fault) override;
   void skipped(std::size_t bytes) override { skipped_ += is_done() ? 0 : bytes; }
 
+  /// Says, once for each message, that its frames are not printed.
+  void pass_over(const Message& message, const Place& place);
+
+  /// An input of nothing but other messages is an error: -p is probably wrong.
+  void refuse_if_all_passed_over();
+
+  /// The group that records get as "_request" from now on. It must outlive them.
+  void set_request(const Value* request) { request_ = request; }
+
+  const PrintOptions& options() const { return options_; }
+
   void replace_format(RecordFormat& format) { format_ = &format; }
   void restore_format() { format_ = own_format_.get(); }
   void stop_after(std::uint64_t frames) { limit_ = frames; }
@@ -56,6 +68,7 @@ class RecordPrinter final : public ConsoleSink {
   Words columns_for(const Message* first) const;
   void check_fields() const;
   bool admit();
+  void add_request(Record& record) const;
   void explain(const Message& message, ByteView bytes, const Place& place);
 
   PrintOptions options_;
@@ -66,6 +79,8 @@ class RecordPrinter final : public ConsoleSink {
   bool wants_hex_;
   Palette palette_;
   Record record_;
+  const Value* request_ = nullptr;
+  Messages passed_over_;
   std::uint64_t frames_ = 0;
   std::uint64_t skipped_ = 0;
   std::uint64_t dropped_ = 0;

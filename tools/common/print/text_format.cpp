@@ -45,6 +45,7 @@ class TextFormat final : public PlannedFormat {
                                     terminal_safe(record["_peer"].text)}) {
       if (!part.empty()) text += part + "  ";
     }
+    if (const Value* request = record.find("_request")) text += json_text(*request) + "  ";
     console().out.write(palette_.paint(text, Palette::dim));
   }
 

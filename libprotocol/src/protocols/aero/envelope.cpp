@@ -54,12 +54,12 @@ class ObjectScanner {
 
 class ObjectEnvelope final : public Envelope {
  public:
-  ObjectEnvelope(const Protocol& protocol, const Message* wanted)
-      : protocol_(protocol), wanted_(wanted) {}
+  ObjectEnvelope(const Protocol& protocol, Messages wanted)
+      : protocol_(protocol), wanted_(std::move(wanted)) {}
 
   void open(ByteView bytes, const MatchRules& rules, std::vector<Match>& matches) override {
     const std::string_view text = as_text(bytes);
-    if (is_space(text[0])) return matches.push_back({Kind::filler, {wanted_, bytes.first(1)}});
+    if (is_space(text[0])) return matches.push_back({Kind::filler, {wanted_[0], bytes.first(1)}});
     if (text[0] != '{') return;
     const auto* begun = std::any_cast<ObjectScanner>(rules.progress);
     ObjectScanner scanner = begun != nullptr ? *begun : ObjectScanner();
@@ -69,7 +69,7 @@ class ObjectEnvelope final : public Envelope {
     const ByteView object = bytes.first(scanner.size());
     const Message* named = kind == Kind::frame ? look_up(object) : nullptr;
     if (kind == Kind::frame && named == nullptr) kind = Kind::damaged;
-    matches.push_back({kind, {named != nullptr ? named : wanted_, object, object}});
+    matches.push_back({kind, {named != nullptr ? named : wanted_[0], object, object}});
   }
 
  private:
@@ -77,18 +77,19 @@ class ObjectEnvelope final : public Envelope {
     const Value* object = parser_.parse(as_text(text));
     if (object == nullptr) return nullptr;
     const Message* named = protocol_.find(fmt::format("aero.{}", (*object)["cmd"].text));
-    return named == wanted_ || wanted_ == protocol_.any_message.get() ? named : nullptr;
+    const bool takes_any = wanted_[0] == protocol_.any_message.get();
+    return takes_any || std::ranges::count(wanted_, named) != 0 ? named : nullptr;
   }
 
   const Protocol& protocol_;
-  const Message* wanted_;
+  Messages wanted_;
   JsonParser parser_;
 };
 
 }  // namespace
 
 std::unique_ptr<Envelope> make_envelope(const Protocol& protocol, const Messages& wanted) {
-  return std::make_unique<ObjectEnvelope>(protocol, wanted[0]);
+  return std::make_unique<ObjectEnvelope>(protocol, wanted);
 }
 
 }  // namespace rover::aero

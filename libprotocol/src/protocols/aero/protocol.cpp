@@ -42,10 +42,16 @@ MessageInfo describe(const Command* command) {
                    .reply = "aero",
                    .calls_back = true,
                    .usual_wait = std::chrono::seconds(5)};
+  info.conversation.match = info.conversation.fresh = {"id"};
   if (command == nullptr) return info;
   info.name = std::string(name_prefix).append(command->name);
   info.description = command->description;
   info.needs_values = !command->request.empty();
+  if (command->name == "SetSpeedCommand") {
+    // The stop keeps the motion's priority: a more urgent one would overtake it in the queue.
+    info.conversation.stop = info.name;
+    info.conversation.stop_values = {{"leftSpeed", {"0"}}, {"rightSpeed", {"0"}}};
+  }
   for (const Key& key : command->keys(true)) info.fields.push_back(describe_key(*command, key));
   return info;
 }
@@ -110,12 +116,13 @@ class AeroMessage final : public Message {
     return steps;
   }
 
-  Verdict judge(const Value& request, const Value& reply) const override {
+  Verdict judge(const Value& request, const Value& reply,
+                const std::vector<Record>& /*earlier*/) const override {
     const Command* command = find_command(reply["cmd"].text);
-    if (command == nullptr || reply.find("response") == nullptr ||
-        request["id"].whole() != reply["id"].whole()) {
+    const bool is_anothers =
+        request.kind == Value::Kind::group && request["id"].whole() != reply["id"].whole();
+    if (command == nullptr || reply.find("response") == nullptr || is_anothers)
       return Verdict::unrelated;
-    }
     const Code* code = command->find_code(reply["response"].text);
     return code != nullptr ? code->verdict : Verdict::failure;
   }

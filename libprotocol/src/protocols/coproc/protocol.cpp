@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "protocols/coproc/answers.hpp"
 #include "protocols/coproc/envelope.hpp"
 #include "protocols/coproc/record.hpp"
 
@@ -76,11 +77,9 @@ class PacketMessage final : public Message {
     return steps;
   }
 
-  Verdict judge(const Value& /*request*/, const Value& reply) const override {
-    const Value* commands = reply.find("commands");
-    const auto is_error = [](const Value& command) { return command["op"].text == "error"; };
-    const bool failed = commands != nullptr && std::ranges::any_of(commands->items, is_error);
-    return failed ? Verdict::failure : Verdict::success;
+  Verdict judge(const Value& request, const Value& reply,
+                const std::vector<Record>& earlier) const override {
+    return judge_answer(request, reply, earlier);
   }
 
  private:

@@ -1,4 +1,4 @@
-#include "rover-sniff/recorder.hpp"
+#include "common/live/recorder.hpp"
 
 #include <fcntl.h>
 #include <sys/stat.h>

@@ -1,0 +1,245 @@
+#include "exchange/exchange.hpp"
+
+namespace rover {
+namespace {
+
+constexpr const char* echo_doubt =
+    "this may be the echo of the request, and no reply; --echo drops an echo";
+constexpr const char* late_doubt = "this may be a late reply to an earlier request";
+constexpr const char* overheard_doubt = "this may be the reply to another program's request";
+
+}  // namespace
+
+Exchange::Exchange(ExchangeListener& listener, Options options)
+    : listener_(listener),
+      options_(std::move(options)),
+      echoes_({options_.link.medium, options_.link.gap, options_.echoes},
+              [this](const Chunk& chunk, Instant at) { take_sifted(chunk, at); }),
+      burst_(options_.link.gap) {}
+
+void Exchange::ask(Question question, const Departure& departure) {
+  now_ = departure.at;
+  read_as(question.expectation().replies);
+  const std::uint64_t retries = question.expectation().retries;
+  pending_.emplace(Pending{std::move(question), departure});
+  pending_->retries_left = retries;
+  pending_->give_up_at = now_ + departure.on_the_wire + pending_->question.expectation().wait;
+  echoes_.sent(pending_->question.frame());
+}
+
+void Exchange::read_as(const Selection* replies) {
+  if (decoder_ && replies == replies_) {
+    if (replies == nullptr) give_burst();  // or the reply would be joined to what came before it
+    return;
+  }
+  flush();
+  replies_ = replies;
+  echoes_.set_replies(replies);
+  decoder_.emplace(replies, static_cast<FrameSink&>(*this), options_.origin, options_.link);
+  may_start_mid_frame_ = options_.link.medium != Medium::datagram;
+}
+
+// Whichever try a reply answers, it is this request's. But the other try's reply may follow.
+void Exchange::retried(const Departure& departure) {
+  pending_->is_retry_due = false;
+  pending_->rival_sent_at = pending_->first.at;
+  pending_->give_up_at =
+      departure.at + departure.on_the_wire + pending_->question.expectation().wait;
+  echoes_.sent(pending_->question.frame());
+}
+
+void Exchange::overhear(const Catalog& catalog, ByteView frame, Instant now) {
+  if (!decoder_) return;
+  echoes_.sent(frame);
+  const Message* message = replies_ != nullptr ? recognise(catalog, *replies_, frame) : nullptr;
+  if (message != nullptr && message->info().reply.empty()) return;
+  const Selection* replies =
+      message != nullptr ? &catalog.selection(message->info().reply) : replies_;
+  unanswered_.add_overheard({catalog, message, {frame.begin(), frame.end()}, {replies}}, now);
+}
+
+void Exchange::forgo_retries() {
+  if (!pending_) return;
+  pending_->retries_left = 0;
+  if (std::exchange(pending_->is_retry_due, false)) time_out();
+}
+
+void Exchange::postpone(Instant now) {
+  if (pending_) pending_->give_up_at = now + pending_->question.expectation().wait;
+}
+
+Instant Exchange::clear_at(const Question& next) const {
+  const Instant clear = unanswered_.clear_at(next);
+  // A late reply that has begun may end, but a line that chatters must not hold us for ever.
+  return std::clamp<Instant>(last_heard_ + options_.link.gap, clear, clear + longest_hold);
+}
+
+void Exchange::feed(const Chunk& chunk, Instant now) {
+  now_ = last_heard_ = now;
+  if (decoder_) echoes_.feed(chunk, now);
+}
+
+void Exchange::take_sifted(const Chunk& chunk, Instant at) {
+  if (replies_ != nullptr || options_.link.medium != Medium::serial)
+    return decoder_->feed(chunk, at);
+  burst_.add(chunk.bytes, {&options_.origin, 0, chunk.time_us}, at);
+  if (burst_.is_overdue()) give_burst();
+}
+
+void Exchange::end(std::string_view peer) {
+  echoes_.finish();
+  if (decoder_) decoder_->end(peer);
+}
+
+Instant Exchange::deadline() const {
+  const Instant give_up_at = pending_ && !pending_->is_retry_due ? pending_->give_up_at : never;
+  if (!decoder_ || echoes_.deadline() != never) return std::min(give_up_at, echoes_.deadline());
+  return std::min({give_up_at, decoder_->deadline(), burst_.deadline()});
+}
+
+void Exchange::tick(Instant now) {
+  now_ = now;
+  if (!decoder_) return;
+  echoes_.tick(now);
+  const Instant silent_until = std::min(now, echoes_.holds_since());
+  decoder_->tick(silent_until);
+  if (silent_until >= burst_.deadline()) give_burst();
+  if (!pending_ || pending_->is_retry_due || now < pending_->give_up_at) return;
+  // A frame that is being held may be the reply. One that is found by its checksum is not held,
+  // and cutting the stream could cost a frame that is on its way.
+  if (replies_ == nullptr || replies_->marking() != Marking::checksum ||
+      now >= last_heard_ + options_.link.gap)
+    flush();
+  if (pending_) time_out();
+}
+
+void Exchange::time_out() {
+  if (pending_->received == 0 && !pending_->had_interim && pending_->retries_left != 0) {
+    --pending_->retries_left;
+    pending_->is_retry_due = true;
+    return;
+  }
+  Pending ended = std::move(*pending_);
+  pending_.reset();
+  if (ended.question.expectation().is_optional) return;
+  listener_.timed_out(ended.question, ended.received, ended.had_interim);
+  if (ended.received == 0)
+    unanswered_.add_timed_out(std::move(ended.question), ended.first.at, now_);
+}
+
+void Exchange::flush() {
+  if (!decoder_) return;
+  echoes_.finish();
+  decoder_->finish();
+  give_burst();
+}
+
+bool Exchange::conclude() {
+  if (pending_) flush();
+  const bool is_enough = !pending_ || pending_->question.expectation().is_optional;
+  pending_.reset();
+  return is_enough;
+}
+
+void Exchange::give_burst() {
+  if (burst_.empty()) return;
+  raw(burst_.bytes(), burst_.parts()[0].place);
+  burst_.drop(burst_.parts().size());
+}
+
+/// A framer may give out a frame long after it began.
+bool Exchange::is_after_request(const Place& place) const {
+  return pending_ && place.time_us >= pending_->first.time_us;
+}
+
+bool Exchange::is_second_copy(ByteView bytes) {
+  if (!std::ranges::equal(bytes, suspected_echo_) ||
+      (pending_ && std::ranges::equal(bytes, pending_->question.frame())))
+    return false;
+  suspected_echo_.clear();
+  return true;
+}
+
+void Exchange::frame(const Frame& frame, const Place& place) {
+  may_start_mid_frame_ = false;
+  const bool is_suspect = echoes_.take_suspect(frame.bytes);
+  if (is_suspect && options_.echoes) return;
+  if (!is_suspect && is_second_copy(frame.bytes)) return;
+  frame.decode(true, reply_);
+  Verdict verdict = Verdict::unrelated;
+  if (is_after_request(place) && !frame.is_passed_over &&
+      (!is_suspect || pending_->question.could_answer_itself(*frame.message)))
+    verdict = pending_->question.judge(reply_);
+  if (verdict == Verdict::unrelated) {
+    if (!is_suspect) pass_over(&reply_, place);
+    return;
+  }
+  Frame reply = frame;
+  if (const char* doubt = weigh_reply(&reply_, frame.bytes, is_suspect)) reply.doubt = doubt;
+  listener_.frame(reply, place);
+  pending_->question.accept(reply_);
+  count(verdict, place);
+}
+
+void Exchange::raw(ByteView bytes, const Place& place) {
+  const bool is_suspect = echoes_.take_suspect(bytes);
+  if (!is_after_request(place)) return pass_over(nullptr, place);
+  Place doubted = place;
+  doubted.doubt = weigh_reply(nullptr, bytes, is_suspect);
+  listener_.raw(bytes, doubted);
+  count(Verdict::success, place);
+}
+
+/// Returns the doubt about whose reply this is, or null.
+const char* Exchange::weigh_reply(const Record* reply, ByteView bytes, bool is_suspect) {
+  if (is_suspect) {
+    suspected_echo_.assign(bytes.begin(), bytes.end());
+    return echo_doubt;
+  }
+  const auto rival = unanswered_.take_answered_by(reply, now_);
+  if (!rival) return nullptr;
+  pending_->rival_sent_at = std::min(rival->sent_at, pending_->rival_sent_at.value_or(never));
+  return rival->is_ours ? late_doubt : overheard_doubt;
+}
+
+void Exchange::count(Verdict verdict, const Place& place) {
+  if (verdict == Verdict::failure) listener_.failed(pending_->question, place);
+  pending_->had_interim = pending_->had_interim || verdict == Verdict::interim;
+  if (verdict == Verdict::interim) return;
+  const Expectation& expectation = pending_->question.expectation();
+  const bool ends_open_wait = expectation.is_optional && verdict == Verdict::failure;
+  if (++pending_->received < expectation.count && !ends_open_wait) return;
+  Pending ended = std::move(*pending_);
+  pending_.reset();
+  if (ended.rival_sent_at)
+    unanswered_.add_in_doubt(std::move(ended.question), *ended.rival_sent_at, now_);
+}
+
+void Exchange::pass_over(const Record* reply, const Place& place) {
+  if (const auto answered = unanswered_.take_answered_by(reply, now_)) {
+    if (answered->is_ours) listener_.came_late(answered->question);
+  } else if (pending_ && reply != nullptr) {
+    listener_.passed_over(*reply->message, place);
+  }
+}
+
+// Two faults are no error: the end of a frame that was under way when we began to listen, and
+// whatever a retry may still make good.
+void Exchange::fault(const Fault& fault) {
+  const bool is_damaged = fault.resembles != nullptr && has_checksum(fault.resembles);
+  const bool may_be_tail = std::exchange(may_start_mid_frame_, false) && !is_damaged;
+  if (!is_after_request(fault.place)) return;
+  if (may_be_tail || pending_->retries_left != 0 || pending_->is_retry_due)
+    return listener_.note(fault.place, fault.what);
+  listener_.fault(fault);
+}
+
+void Exchange::warning(const Place& place, const std::string& what) {
+  if (pending_) listener_.warning(place, what);
+}
+
+void Exchange::note(const Place& place, const std::string& what) {
+  if (pending_) listener_.note(place, what);
+}
+
+}  // namespace rover

@@ -1,0 +1,125 @@
+#pragma once
+
+#include "exchange/echo_filter.hpp"
+#include "exchange/unanswered.hpp"
+#include "framing/link_decoder.hpp"
+
+namespace rover {
+
+/// Is told what becomes of requests. Its frame() and raw() get the replies and nothing else.
+class ExchangeListener : public FrameSink {
+ public:
+  /// The reply that was just given is an error.
+  virtual void failed(const Question& question, const Place& place) = 0;
+
+  /// The wait is over with too few replies, and no retry is left.
+  virtual void timed_out(const Question& question, std::uint64_t received, bool had_interim) = 0;
+
+  /// A sound frame that answers nothing.
+  virtual void passed_over(const Message& message, const Place& place) = 0;
+
+  /// A reply to a request that had timed out.
+  virtual void came_late(const Question& question) = 0;
+};
+
+/// Finds the replies to one request at a time among all that a link brings.
+///
+///   idle --ask()--> waiting --enough replies, or the last timeout--> idle
+///                   waiting --a timeout--> retry due --retried()--> waiting
+class Exchange final : private FrameSink {
+ public:
+  struct Options {
+    Origin origin;
+    LinkDecoder::Options link;
+    bool echoes = false;  ///< the line is known to
+  };
+
+  Exchange(ExchangeListener& listener, Options options);
+
+  /// A frame goes out.
+  struct Departure {
+    Instant at;
+    std::int64_t time_us;
+    Duration on_the_wire;
+  };
+
+  void ask(Question question, const Departure& departure);
+
+  /// We have sent a frame that waits for nothing.
+  void tell(ByteView frame) { echoes_.sent(frame); }
+
+  /// Another program on the line has sent a frame, whose reply we will hear too.
+  void overhear(const Catalog& catalog, ByteView frame, Instant now);
+
+  /// The request that is being waited for, or null.
+  const Question* question() const { return pending_ ? &pending_->question : nullptr; }
+
+  bool is_retry_due() const { return pending_ && pending_->is_retry_due; }
+  void retried(const Departure& departure);
+
+  /// There will be no more retries of the present request.
+  void forgo_retries();
+
+  /// The time limit begins again, since the frame has not left yet.
+  void postpone(Instant now);
+
+  /// Whether an earlier request's reply may still come, and if so when `next` may go.
+  bool has_unanswered() const { return !unanswered_.empty(); }
+  Instant clear_at(const Question& next) const;
+
+  void feed(const Chunk& chunk, Instant now);
+  void end(std::string_view peer);
+  void tick(Instant now);
+  Instant deadline() const;
+
+  /// Takes what has come so far as all there is, and stops waiting without a complaint.
+  /// Returns whether that was enough.
+  bool conclude();
+
+ private:
+  struct Pending {
+    Question question;
+    Departure first;
+    Instant give_up_at{};
+    std::uint64_t retries_left = 0;
+    std::uint64_t received = 0;
+    bool had_interim = false;
+    bool is_retry_due = false;
+
+    /// When the earliest request went whose reply this one may have taken.
+    std::optional<Instant> rival_sent_at{};
+  };
+
+  void frame(const Frame& frame, const Place& place) override;
+  void raw(ByteView bytes, const Place& place) override;
+  void fault(const Fault& fault) override;
+  void warning(const Place& place, const std::string& what) override;
+  void note(const Place& place, const std::string& what) override;
+
+  void read_as(const Selection* replies);
+  void take_sifted(const Chunk& chunk, Instant at);
+  void give_burst();
+  void flush();
+  bool is_after_request(const Place& place) const;
+  bool is_second_copy(ByteView bytes);
+  const char* weigh_reply(const Record* reply, ByteView bytes, bool is_suspect);
+  void count(Verdict verdict, const Place& place);
+  void pass_over(const Record* reply, const Place& place);
+  void time_out();
+
+  ExchangeListener& listener_;
+  Options options_;
+  EchoFilter echoes_;
+  const Selection* replies_ = nullptr;
+  std::optional<LinkDecoder> decoder_;
+  Burst burst_;
+  std::optional<Pending> pending_;
+  Unanswered unanswered_;
+  Record reply_;
+  Bytes suspected_echo_;  ///< if it was one, the true reply is the same, and still to come
+  bool may_start_mid_frame_ = false;
+  Instant now_{};
+  Instant last_heard_{};
+};
+
+}  // namespace rover

@@ -1,0 +1,122 @@
+#include "exchange/motions.hpp"
+
+#include "rover/error.hpp"
+
+namespace rover {
+namespace {
+
+/// A `match` on a counter makes each frame a motion of its own.
+constexpr std::size_t most_motions = 1024;
+
+}  // namespace
+
+Effect effect_of(const Record& record) {
+  if (record.message == nullptr) return Effect::none;
+  const Conversation& conversation = record.message->info().conversation;
+  const auto has = [&](const FieldRules& rules) {
+    return !rules.empty() && obeys(record.values, rules);
+  };
+  if (conversation.is_stop || has(conversation.stop_values) || has(conversation.stopped_when))
+    return Effect::stop;
+  return conversation.stop.empty() ? Effect::none : Effect::motion;
+}
+
+Motions::Motions(const Catalog& catalog, EncodeOptions encode)
+    : catalog_(catalog), encode_(std::move(encode)) {
+  encode_.unscaled = encode_.force = true;  // what the motion was allowed, its stop is too
+}
+
+Effect Motions::effect_of(const Message* message, ByteView frame) {
+  if (message == nullptr || !message->info().conversation.bears_on_motion()) return Effect::none;
+  decode_own(catalog_, *message, frame, true, record_);
+  return rover::effect_of(record_);
+}
+
+void Motions::note(const Message& message, ByteView frame) {
+  const Effect effect = effect_of(&message, frame);
+  if (effect == Effect::motion) start(frame);
+  if (effect == Effect::stop) end();
+}
+
+/// Of `record_`. A fresh field tells requests apart, and not motors.
+FieldRules Motions::motor_address() const {
+  const Conversation& conversation = record_.message->info().conversation;
+  FieldRules address = address_of(record_.values, conversation);
+  std::erase_if(address, [&](const FieldValues& rule) {
+    return std::ranges::count(conversation.fresh, rule.field) != 0;
+  });
+  return address;
+}
+
+void Motions::start(ByteView frame) {
+  Motion started{record_.message, motor_address(), {frame.begin(), frame.end()}};
+  std::erase_if(motions_, [&](const Motion& motion) {
+    return motion.message == started.message && motion.address == started.address;
+  });
+  if (motions_.size() == most_motions) {
+    const auto stopped = std::ranges::find(motions_, false, &Motion::is_going);
+    motions_.erase(stopped != motions_.end() ? stopped : motions_.begin());
+  }
+  motions_.push_back(std::move(started));
+}
+
+/// Ends the motions that `record_` stops: those whose `match` values it has, lacks, or covers by a
+/// broadcast.
+void Motions::end() {
+  const Message& stop = *record_.message;
+  const FieldRules address = motor_address();
+  for (Motion& motion : motions_) {
+    const Conversation& conversation = motion.message->info().conversation;
+    if (motion.message != &stop && conversation.stop != stop.name()) continue;
+    const auto is_reached = [&](const std::string& field) {
+      const Value* value = record_.values.find(field);
+      const bool is_to_all = std::ranges::count(stop.info().conversation.match, field) != 0 &&
+                             std::ranges::count(address, field, &FieldValues::field) == 0;
+      if (value == nullptr || is_to_all) return true;
+      const FieldValues own{field, {rule_text(*value)}};
+      return std::ranges::count(motion.address, own) != 0;
+    };
+    if (std::ranges::all_of(conversation.match, is_reached)) motion.is_going = false;
+  }
+}
+
+bool Motions::is_moving() const { return std::ranges::any_of(motions_, &Motion::is_going); }
+
+void Motions::doubt_stops() {
+  for (Motion& motion : motions_) motion.is_going = true;
+}
+
+/// From `record_`, which is the motion's.
+Value Motions::stop_record(const Conversation& conversation) const {
+  const Message& stop = *catalog_.find(conversation.stop);
+  Value record{.kind = Value::Kind::group};
+  for (const Value& member : record_.values.items) {
+    const bool is_kept =
+        &stop == record_.message
+            ? std::ranges::count(conversation.stop_values, member.key, &FieldValues::field) == 0 &&
+                  std::ranges::count(conversation.fresh, member.key) == 0
+            : std::ranges::count(conversation.match, member.key) != 0 &&
+                  find_field(stop.info(), member.key) != nullptr;
+    if (is_kept) record.items.push_back(member);
+  }
+  for (const FieldValues& setting : conversation.stop_values)
+    record.items.push_back({Value::Kind::untyped, setting.field, setting.values[0]});
+  return record;
+}
+
+std::optional<Stop> Motions::take_stop() {
+  const auto motion = std::find_if(motions_.rbegin(), motions_.rend(),
+                                   [](const Motion& candidate) { return candidate.is_going; });
+  if (motion == motions_.rend()) return std::nullopt;
+  motion->is_going = false;
+  const Conversation& conversation = motion->message->info().conversation;
+  decode_own(catalog_, *motion->message, motion->frame, true, record_);
+  Stop stop{catalog_.find(conversation.stop), {}};
+  Findings findings;
+  if (!stop.message->encode(stop_record(conversation), encode_, stop.frame, findings))
+    throw UsageError(fmt::format("the stop for {}: {}", motion->message->name(), findings.error));
+  note(*stop.message, stop.frame);  // it may end others too
+  return stop;
+}
+
+}  // namespace rover

@@ -1,0 +1,59 @@
+#pragma once
+
+#include "exchange/rules.hpp"
+
+namespace rover {
+
+/// What a frame does to the motors.
+enum class Effect { none, motion, stop };
+
+/// Of an unscaled record.
+Effect effect_of(const Record& record);
+
+/// A frame that ends a motion.
+struct Stop {
+  const Message* message;
+  Bytes frame;
+};
+
+/// What has been set moving, and how to stop it. A motion is a message and its `match` values.
+class Motions {
+ public:
+  /// `encode` gives stops their time and anything else that is fresh.
+  Motions(const Catalog& catalog, EncodeOptions encode);
+
+  /// Of a frame that we are about to send. `message` may be null.
+  Effect effect_of(const Message* message, ByteView frame);
+
+  /// Takes note of a frame that was passed on.
+  void note(const Message& message, ByteView frame);
+
+  bool is_moving() const;
+
+  /// Stops may have been lost with the link, so all that ever moved counts as moving again.
+  void doubt_stops();
+
+  /// The stop for the latest motion that is still going, which then counts as stopped.
+  /// Throws UsageError if the layout does not allow it.
+  std::optional<Stop> take_stop();
+
+ private:
+  struct Motion {
+    const Message* message;
+    FieldRules address;
+    Bytes frame;  ///< the latest
+    bool is_going = true;
+  };
+
+  FieldRules motor_address() const;
+  void start(ByteView frame);
+  void end();
+  Value stop_record(const Conversation& conversation) const;
+
+  const Catalog& catalog_;
+  EncodeOptions encode_;
+  std::vector<Motion> motions_;  ///< the latest last
+  Record record_;
+};
+
+}  // namespace rover

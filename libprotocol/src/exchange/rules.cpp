@@ -1,0 +1,61 @@
+#include "exchange/rules.hpp"
+
+#include "core/unicode.hpp"
+
+namespace rover {
+namespace {
+
+bool obeys_rule(const Value& record, const FieldValues& rule) {
+  const Value* value = record.find(rule.field);
+  return value != nullptr && std::ranges::count(rule.values, rule_text(*value)) != 0;
+}
+
+}  // namespace
+
+std::string rule_text(const Value& value) {
+  if (!value.is_scalar()) return json_text(value);
+  const auto whole = value.kind == Value::Kind::number ? value.whole() : std::nullopt;
+  return whole ? fmt::to_string(*whole) : value.spelling();  // JSON may have 5.0 for 5
+}
+
+bool obeys(const Value& record, const FieldRules& rules) {
+  return std::ranges::all_of(rules,
+                             [&](const FieldValues& rule) { return obeys_rule(record, rule); });
+}
+
+FieldRules address_of(const Value& record, const Conversation& conversation) {
+  FieldRules address;
+  for (const std::string& field : conversation.match) {
+    const auto is_to_all = [&](const FieldValues& rule) {
+      return rule.field == field && obeys_rule(record, rule);
+    };
+    const Value* value = record.find(field);
+    if (value != nullptr && std::ranges::none_of(conversation.broadcast, is_to_all))
+      address.push_back({field, {rule_text(*value)}});
+  }
+  return address;
+}
+
+void decode_own(const Catalog& catalog, const Message& message, ByteView frame, bool unscaled,
+                Record& record) {
+  const BestMatch found = catalog.selection(message.name()).find(frame, {.at_end = true});
+  if (found.kind == Match::Kind::frame) return found.frame.decode(unscaled, record);
+  record = {};
+}
+
+std::string brief_text(const Record& record) {
+  constexpr std::size_t longest = 120;
+  const std::vector<std::string>& match = record.message->info().conversation.match;
+  std::string address;
+  std::string rest;
+  for (const Value& member : record.values.items) {
+    if (!is_frame_field(member.key)) continue;
+    (std::ranges::count(match, member.key) != 0 ? address : rest) +=
+        fmt::format(" {}={}", member.key, rule_text(member));
+  }
+  const std::string text = record.message->name() + address + rest;
+  return count_characters(text) <= longest ? text
+                                           : fmt::format("{}...", first_characters(text, longest));
+}
+
+}  // namespace rover

@@ -1,0 +1,45 @@
+// What a message means to its sender and its receiver, beyond its bits.
+#pragma once
+
+#include <optional>
+
+#include "core/direction.hpp"
+#include "core/value.hpp"
+
+namespace rover {
+
+/// A field and some of its values, spelled as in an unscaled record, where nothing is rounded.
+struct FieldValues {
+  std::string field;
+  std::vector<std::string> values;
+
+  bool operator==(const FieldValues&) const = default;
+};
+
+using FieldRules = std::vector<FieldValues>;
+
+struct Conversation {
+  Direction direction = Direction::unknown;
+  std::vector<std::string> match{};  ///< the fields that say whom, or which request, it is about
+  FieldRules broadcast{};            ///< values of those that address everyone
+  FieldRules ok{};                   ///< as a reply, what counts as success
+
+  /// The message that ends the motion which this one starts; empty if it starts none. If it is
+  /// this same message, `stop_values` has one value for each field that changes.
+  std::string stop{};
+  FieldRules stop_values{};
+  FieldRules stopped_when{};  ///< with these values it is a stop, and no motion
+  bool is_stop = false;       ///< another message names it as its `stop`
+
+  std::vector<std::string> fresh{};  ///< fields that each frame gets anew, such as its time
+
+  bool bears_on_motion() const { return !stop.empty() || is_stop || !stopped_when.empty(); }
+};
+
+/// A protocol's own defaults for --baud and --line.
+struct SerialDefaults {
+  std::optional<int> baud{};
+  std::string line{};
+};
+
+}  // namespace rover

@@ -1,0 +1,223 @@
+#include "schema/conversation_builder.hpp"
+
+#include <map>
+
+#include "link/endpoint.hpp"
+#include "rover/error.hpp"
+#include "schema/field_parse.hpp"
+
+namespace rover {
+namespace {
+
+const Field* record_field(const Layout& layout, std::string_view name) {
+  const auto found = std::ranges::find_if(
+      layout.fields, [&](const Field& field) { return field.in_record() && field.name == name; });
+  return found == layout.fields.end() ? nullptr : &*found;
+}
+
+/// Whether the same wire number means the same value in both.
+bool count_alike(const Field& one, const Field& other) {
+  return one.is_string() == other.is_string() && one.count == other.count &&
+         (one.type == FieldType::real) == (other.type == FieldType::real) &&
+         one.scale.text(one.scale.step) == other.scale.text(other.scale.step) &&
+         one.scale.text(one.scale.offset) == other.scale.text(other.scale.offset);
+}
+
+using LayoutsByName = std::map<std::string_view, Layout*>;
+
+class ConversationReader {
+ public:
+  ConversationReader(const Spec& node, Layout& layout, const std::string& protocol,
+                     const LayoutsByName& layouts)
+      : table_(node, "a message"),
+        layout_(layout),
+        conversation_(layout.conversation),
+        protocol_(protocol),
+        layouts_(layouts) {}
+
+  void read() {
+    read_direction();
+    read_match();
+    conversation_.ok = read_rules("ok");
+    conversation_.stopped_when = read_rules("stopped_when");
+    read_broadcast();
+    if (const Spec* stop = table_.find("stop")) read_stop(*stop);
+  }
+
+ private:
+  void read_direction() {
+    if (!table_.has("direction")) return;
+    const std::string name = table_.text("direction");
+    if (name != "tx" && name != "rx") table_.fail("direction", R"(direction must be "tx" or "rx")");
+    conversation_.direction = name == "tx" ? Direction::tx : Direction::rx;
+  }
+
+  const Field& field_named(std::string_view key, const Spec& node, std::string_view name) const {
+    const Field* field = record_field(layout_, name);
+    if (field == nullptr) {
+      std::vector<std::string> names;
+      for (const Field& other : layout_.fields) {
+        if (other.in_record()) names.push_back(other.name);
+      }
+      fail_at(node, fmt::format("{}: {} has no field {}{}", key, layout_.name, quote(name),
+                                suggest(name, names)));
+    }
+    if (field->group || (field->is_array && field->is_string()))
+      fail_at(node, fmt::format("{}: {} is a group or a list of strings", key, name));
+    return *field;
+  }
+
+  void read_match() {
+    const Spec* node = table_.find("match");
+    if (node == nullptr) return;
+    for (const Literal& name : literals_of(*node, "match"))
+      conversation_.match.push_back(field_named("match", *node, name.text).name);
+    if (layout_.reply.empty()) return;
+    for (auto reply = layouts_.lower_bound(layout_.reply);
+         reply != layouts_.end() && reply->first.starts_with(layout_.reply); ++reply) {
+      if (has_dotted_prefix(reply->first, layout_.reply)) check_match_fields(*reply->second);
+    }
+  }
+
+  void check_match_fields(const Layout& other) const {
+    for (const std::string& name : conversation_.match) {
+      const Field* theirs = record_field(other, name);
+      if (theirs == nullptr || count_alike(*record_field(layout_, name), *theirs)) continue;
+      table_.fail("match", fmt::format("match: {} has another type, scale or offset in {}", name,
+                                       other.name));
+    }
+  }
+
+  void read_broadcast() {
+    conversation_.broadcast = read_rules("broadcast");
+    for (const FieldValues& rule : conversation_.broadcast) {
+      if (std::ranges::count(conversation_.match, rule.field) == 0)
+        table_.fail("broadcast", fmt::format("broadcast: {} is not in match", rule.field));
+    }
+  }
+
+  static std::string unscaled(std::string_view key, const Spec& node, const Field& field,
+                              const Literal& literal) {
+    std::string error;
+    std::uint64_t raw = 0;
+    Bytes bytes;
+    if (field.is_string() ? !parse_string_value(field, literal.value(), {}, bytes, error)
+                          : !parse_value(field, literal.value(), {}, raw, error)) {
+      fail_at(node, fmt::format("{}: {}: {}", key, field.name, error));
+    }
+    if (!field.is_string())
+      return decimal_text(field.type == FieldType::twos_complement ? field.wire_of(raw) : raw);
+    bytes.resize(field.bits.size / 8);
+    return to_hex(bytes);
+  }
+
+  /// For an array, a list is its elements, and one value stands for them all.
+  FieldValues read_values(std::string_view key, const Spec& node) const {
+    const Field& field = field_named(key, node, node.key);
+    std::vector<std::string> values;
+    for (const Literal& literal : literals_of(node, node.key))
+      values.push_back(unscaled(key, node, field, literal));
+    if (values.empty()) fail_at(node, fmt::format("{}: {} has no value", key, field.name));
+    if (!field.is_array) return {field.name, values};
+    if (node.kind != Spec::Kind::list) values.assign(field.count, std::string(values[0]));
+    if (values.size() != field.count)
+      fail_at(node, fmt::format("{}: {} needs one value, or {}", key, field.name, field.count));
+    return {field.name, {fmt::format("[{}]", fmt::join(values, ","))}};
+  }
+
+  FieldRules read_rules(std::string_view key) const {
+    FieldRules rules;
+    const Spec* node = table_.find(key);
+    if (node == nullptr) return rules;
+    const SpecTable fields(*node, key);
+    for (const Spec& member : fields.own().items) rules.push_back(read_values(key, member));
+    if (rules.empty()) fail_at(*node, fmt::format("{} names no field", key));
+    return rules;
+  }
+
+  void read_stop(const Spec& node) {
+    for (const Field& field : layout_.fields) {
+      if (field.type == FieldType::unix_ms && !field.defaults.empty() &&
+          field.defaults[0].text == "now")
+        conversation_.fresh.push_back(field.name);
+    }
+    if (node.kind == Spec::Kind::text) return read_stop_message(node);
+    if (node.kind != Spec::Kind::table)
+      fail_at(node, R"(stop must be values, as { speed = 0 }, or a message, as "halt")");
+    conversation_.stop = layout_.name;
+    conversation_.stop_values = read_rules("stop");
+    for (const FieldValues& rule : conversation_.stop_values) {
+      if (rule.values.size() != 1) fail_at(node, "stop: " + rule.field + " needs one value");
+    }
+  }
+
+  void read_stop_message(const Spec& node) {
+    auto found = layouts_.find(node.text);
+    if (found == layouts_.end()) found = layouts_.find(protocol_ + "." + node.text);
+    if (found == layouts_.end()) {
+      std::vector<std::string> names;
+      for (const auto& [name, layout] : layouts_)
+        names.emplace_back(name.substr(protocol_.size() + 1));
+      fail_at(node, "stop: no message " + quote(node.text) + suggest(node.text, names));
+    }
+    Layout& stop = *found->second;
+    check_match_fields(stop);
+    for (const Field& field : stop.fields) {
+      if (field.in_record()) check_stop_field(node, stop, field);
+    }
+    conversation_.stop = stop.name;
+    stop.conversation.is_stop = true;
+  }
+
+  /// A stop that cannot be encoded must show when the file is read, and not when a motor runs.
+  void check_stop_field(const Spec& node, const Layout& stop, const Field& field) const {
+    if (std::ranges::count(conversation_.match, field.name) == 0) {
+      if (!field.defaults.empty() && field.required_when.empty()) return;
+      fail_at(node, fmt::format("stop: {} needs {}; put it in match, or give it a default",
+                                stop.name, field.name));
+    }
+    const Field& own = *record_field(layout_, field.name);
+    if (own.bits.size <= field.bits.size && own.type == field.type) return;
+    fail_at(node, fmt::format("stop: {} of {} cannot hold every {} of {}", field.name, stop.name,
+                              field.name, layout_.name));
+  }
+
+  SpecTable table_;
+  const Layout& layout_;
+  Conversation& conversation_;
+  const std::string& protocol_;
+  const LayoutsByName& layouts_;
+};
+
+}  // namespace
+
+void read_conversations(const std::vector<Spec>& nodes, ProtocolSchema& protocol) {
+  LayoutsByName layouts;
+  for (Layout& layout : protocol.messages) layouts[layout.name] = &layout;
+  for (std::size_t i = 0; i < nodes.size(); ++i)
+    ConversationReader(nodes[i], protocol.messages[i], protocol.name, layouts).read();
+  for (std::size_t i = 0; i < nodes.size(); ++i) {
+    const Layout& layout = protocol.messages[i];
+    if (!layout.conversation.is_stop || layout.conversation.stop.empty()) continue;
+    SpecTable(nodes[i], "a message")
+        .fail("stop", layout.name + " is named as a stop, so it cannot start motion");
+  }
+}
+
+SerialDefaults read_serial_defaults(const SpecTable& file) {
+  const Spec* node = file.find("serial");
+  if (node == nullptr) return {};
+  const SpecTable serial(*node, "serial");
+  serial.allow({"baud", "line"});
+  SerialDefaults defaults{.line = serial.text("line")};
+  if (const auto baud = serial.integer("baud", 1, SerialSettings::fastest))
+    defaults.baud = static_cast<int>(*baud);
+  try {
+    if (serial.has("line")) SerialSettings().set_line(defaults.line);
+  } catch (const UsageError& error) {
+    serial.fail("line", fmt::format("line: {}", error.what()));
+  }
+  return defaults;
+}
+
+}  // namespace rover

@@ -1,0 +1,14 @@
+#pragma once
+
+#include "schema/spec.hpp"
+
+namespace rover {
+
+/// Reads the keys about direction, replies and stops, once every message has its fields and its
+/// `reply`. `nodes` are the tables of `protocol.messages`. Throws LayoutError.
+void read_conversations(const std::vector<Spec>& nodes, ProtocolSchema& protocol);
+
+/// Reads the file's `serial`. Throws LayoutError.
+SerialDefaults read_serial_defaults(const SpecTable& file);
+
+}  // namespace rover

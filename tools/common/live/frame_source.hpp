@@ -1,0 +1,51 @@
+#pragma once
+
+#include "core/poller.hpp"
+#include "framing/frame_sink.hpp"
+
+namespace rover {
+
+struct Outgoing {
+  Bytes bytes;
+  const Message* message = nullptr;  ///< null for bytes that were not checked
+  std::int64_t time_us = Place::no_time;
+  Instant read_at{};
+};
+
+/// Where a sender's frames come from.
+class FrameSource {
+ public:
+  virtual ~FrameSource() = default;
+
+  /// The next frame; null if there is none yet. It may be made anew by take().
+  virtual const Outgoing* peek() = 0;
+  virtual Outgoing take() = 0;
+
+  /// Nothing more will come.
+  virtual bool is_exhausted() = 0;
+
+  /// That is because of bad input.
+  virtual bool was_refused() const { return false; }
+
+  virtual void watch(Poller& /*poller*/) {}
+  virtual void service(const Poller& /*poller*/) {}
+
+  /// Reads all that a producer has written so far. Returns whether there is one that may go on,
+  /// so that whatever is read later was also written later.
+  virtual bool catch_up() { return false; }
+
+  /// If a live producer feeds us and we have read all that it wrote, drops the frames that wait,
+  /// so that its next words go first. Returns whether that was so.
+  virtual bool skip_to_latest() { return false; }
+
+  /// A signal came: only what a pipe gives is still wanted.
+  virtual void interrupt() { close(); }
+
+  /// Nothing more is wanted.
+  virtual void close() = 0;
+
+  /// Frames that were read and will not be sent.
+  virtual std::size_t left_over() const { return 0; }
+};
+
+}  // namespace rover

@@ -1,0 +1,39 @@
+// Getting a stop to the device, whatever has gone wrong. All of this blocks, with a poll of its
+// own, so that no signal and no closed output can cut it short.
+#pragma once
+
+#include "common/live/link_options.hpp"
+#include "exchange/motions.hpp"
+#include "link/send_queue.hpp"
+
+namespace rover {
+
+/// The way to a device.
+struct Route {
+  const Endpoint& endpoint;
+  LinkOptions options;
+  Link* link;  ///< null if it has failed
+  SendQueue& queue;
+};
+
+/// Sends each of `stops` after what is queued, with `pause` before it, and waits until it has left.
+/// If the link is down, the endpoint is opened anew, despite any lock. `afterwards`, unless null,
+/// is then given the stops and all that was heard meanwhile. Throws IoError if they did not get
+/// out.
+void deliver_stops(const Route& route, const std::vector<Bytes>& stops, Duration pause,
+                   Receiver* afterwards);
+
+/// Stops all that is moving, and says so, or that it could not.
+void stop_motions(Motions& motions, const Route& route, const Catalog& catalog, Console& console,
+                  Receiver* afterwards);
+
+/// "sent the stop: susp.stop"
+std::string stop_notice(const Catalog& catalog, const Stop& stop);
+
+/// Gives a datagram that was just sent the time to be refused. Throws IoError if it is.
+void check_stop_was_taken(Link& link);
+
+/// Warns if the link was opened despite another program.
+void warn_of_holder(const Link& link, Console& console);
+
+}  // namespace rover

@@ -1,0 +1,44 @@
+#pragma once
+
+#include "common/live/link_options.hpp"
+#include "framing/link_decoder.hpp"
+#include "rover-sniff/options.hpp"
+#include "rover-sniff/relay.hpp"
+
+namespace rover {
+
+/// One link of a sniffer, and what is done with the bytes that come from it.
+class Side final : public ConsoleReceiver {
+ public:
+  /// Is given each chunk after it has been forwarded, and before it is decoded.
+  using Hook = std::function<void(const Chunk&)>;
+
+  /// A null `read_as` gives `sink` raw bytes.
+  Side(std::unique_ptr<Link> opened, Direction direction, const Selection* read_as, FrameSink& sink,
+       Console& console, const SniffOptions& options);
+
+  void on_chunk(const Chunk& chunk) override;
+  void on_sent(const Chunk& chunk) override { when_sent(chunk); }
+  void on_end(std::string_view peer) override { decoder.end(peer); }
+
+  /// Whether the link has been lost since the last call.
+  bool take_loss() { return std::exchange(losses_, link->losses()) != link->losses(); }
+
+  std::unique_ptr<Link> link;
+  const Selection* selection;
+  Duration gap;
+  LinkDecoder decoder;
+  std::optional<Relay> relay;
+  Hook when_heard;
+  Hook when_sent;
+  bool is_read = false;
+  bool has_backlog = true;     ///< what is read in this round came while we were not listening
+  bool drops_backlog = false;  ///< and may be old motion, so it is not forwarded
+  Instant last_heard{};
+
+ private:
+  bool needs_silences_;
+  std::uint64_t losses_ = 0;
+};
+
+}  // namespace rover
