@@ -124,7 +124,8 @@ holds, so decode TCP from the capture itself.
 
 *--gap* _TIME_
 	The silence that ends a burst of frames with no checksum. The default is the
-	time of 16 bytes, and at least 25 ms. 0 makes the line one stream.
+	time of 16 bytes, and at least 25 ms; on a line with shorter pauses, the frames are then
+	found by its rhythm. 0 makes the line one stream.
 
 *--pcap* _FILE_
 	Read a pcap or pcapng capture; *-* is standard input.

@@ -154,8 +154,9 @@ _warnings  a list, only when there are any
 ```
 
 A *recording* is such lines with only *\_ts*, *\_dir*, *\_hex* and perhaps
-*\_peer*, one for each read or datagram. Recordings and layout files open in
-every later release.
+*\_peer*, one for each read or datagram. A serial read has *\_onset* if it was
+*waiting* when listening began, or came so soon that its start was *unseen*.
+Recordings and layout files open in every later release.
 
 Text from the wire stays text. JSON is always valid UTF-8 with control
 characters escaped. In CSV they are written *\\x1b*, and an apostrophe is put
@@ -264,7 +265,9 @@ value, is taken for bytes too: pick the lines with *grep*.
 
 Messages with a checksum are found by it in any stream; after a false start the
 search moves on by one byte. Without a checksum a wrong guess prints plausible
-wrong values, so the rules are strict.
+wrong values, so the rules are strict, and a record whose alignment they cannot
+confirm says so in *\_warnings*. For a link or a recording, standard error names
+each such doubt once. Skipped bytes that are text are shown as text.
 
 *Lines of hex*
 	A line of whole frames prints at once. A line of exactly one frame means a
@@ -283,15 +286,37 @@ wrong values, so the rules are strict.
 	Each holds whole frames.
 
 *Serial lines*
-	Silence is a boundary, and a burst that is not whole frames is an error. A line
-	that does not fall silent is held for 250 ms, then printed with one warning
-	that its alignment is unconfirmed, and realigned at the next silence.
+	Silence is a boundary, and a burst that is not whole frames is an error. A read
+	of 32 bytes may be a full USB packet, so the silence behind it must be longer.
+	Frames are unconfirmed if they were waiting when listening began or resumed, are
+	plain text or share a burst with some, follow several broken bursts, or could be the
+	end of a longer message that was under way when listening began.
+
+*Serial lines that do not fall silent*
+	The bytes are held for 250 ms. For a single message without constants, the tools
+	then learn where the reads rest longest, which is between frames. Each frame waits
+	about 60 ms for the reads behind it to agree, so a lost byte is noticed.
+
+	Other frames without constants are unconfirmed until the next silence. So are those
+	of a line that has no pauses, comes only in full packets, or keeps step with an
+	adapter's timer: near 62.5 Hz or a multiple of it.
+
+	A *--gap* is taken as given, and nothing is learnt. With *--gap 0* the line is a
+	stream from its first byte, which is unconfirmed if that came within 50 ms of
+	opening the port, and behind a line of text.
+
+*Constants and no checksum*
+	On a serial line, in binary and in a dump, such a frame is confirmed by the start of
+	the next, by silence or by the end, and is otherwise printed as unconfirmed.
+	Elsewhere that holds only behind junk. Behind junk, no other frame may begin inside
+	it either. *rover-send* takes no frames from a recording's broken bursts.
 
 *Protocols with both kinds of message*
 	A datagram or burst that is not whole frames, or a line that the rules above
 	refuse, is searched for those with a checksum, which may span silences and lines.
 	A frame with only constants then counts if another frame or a silence touches
-	each of its ends; one with no constants does not. *rover-send* searches no lines.
+	each of its ends, and is unconfirmed if text follows; one with no constants does
+	not count. *rover-send* searches no lines.
 	In any stream, a frame with only constants gives way to one that begins inside it
 	and has at least 24 bits of checksum and constants.
 
@@ -303,7 +328,9 @@ wrong values, so the rules are strict.
 
 Without a checksum some damage cannot be detected: a changed bit that stays in
 range, a lost byte together with a gained one, a loss of exactly a frame's
-length, and on a line that is never silent, any loss or a start in mid-frame.
+length, and any loss under *--gap 0*. Nor can a false silence: an adapter or host
+that holds bytes back for longer than the gap, twice at the same place in a frame.
+That includes an adapter that hands over only full packets, if a frame is as long.
 
 # EXIT STATUS
 
@@ -401,9 +428,16 @@ of what a relay adds to the median round trip; the two relays' ranges overlap.
 	points to wiring: TX and RX swapped, or no common ground.
 
 *Only errors arrive*
-	Bytes that are mostly 00, 80, f8 or ff point to the wrong baud rate. If frames
-	come in pieces, raise *--gap*. Record some, and let *rover-decode* without *-p*
-	say what they could be.
+	A serial line that gives no valid frame in its first 1.5 s says so. Bytes that are
+	mostly 00, 80, f8 or ff point to the wrong baud rate. If frames come in pieces,
+	raise *--gap*. Record some, and let *rover-decode* without *-p* say what they could
+	be.
+
+*Every record's alignment is unconfirmed*
+	The pauses between frames do not show through the adapter. Raise the baud rate,
+	change the frame rate, or write 1 to an FTDI's
+	_/sys/bus/usb-serial/devices/ttyUSB0/latency_timer_. Where a *--gap* would give whole
+	frames in range, a note names it. A sync word or a checksum is the lasting cure.
 
 *The first command is lost*
 	The board reset when the port opened. Use *--settle 2s*.

@@ -105,6 +105,16 @@ TEST(Replies, AnEchoDoesNotShiftAReplyWithNoMarker) {
   EXPECT_EQ(result.status, 0) << result.err;
 }
 
+TEST(Replies, AGapHoldsASlowReplyTogether) {
+  Pty device;
+  Process sender("rover-send ./port -w 2s --gap 50s -p planetary.command latitude=1 longitude=2");
+  device.read(21);
+  device.write(raw(status_hex[0].substr(0, 20)));
+  run("rover-sniff pty:clock --duration 100ms");  // four times the default gap
+  device.write(raw(status_hex[0].substr(20)));
+  EXPECT_EQ(column(sender.wait().out, "longitude"), Strings{"77.45"});
+}
+
 TEST(Replies, ALoopbackPlugIsPrintedWithAWarning) {
   Pty device;
   Process sender("rover-send ./port -w 50s -x 0102");

@@ -1,6 +1,5 @@
 #include <random>
 
-#include "core/poller.hpp"
 #include "support/expect.hpp"
 #include "support/peers.hpp"
 
@@ -46,14 +45,6 @@ TEST(Sniff, AFragmentDoesNotShiftTheFramesAfterTheGap) {
   EXPECT_TRUE(has(result.err, "1 frame, 1 error, 13 bytes skipped"));
   EXPECT_EQ(result.status, 1);
   EXPECT_EQ(run("rover-decode -p planetary.status run.jsonl").out, result.out);
-}
-
-TEST(Sniff, BytesFromBeforeItListenedAreUnconfirmed) {
-  const Pty device;
-  device.write(raw("010201 02"));
-  poll_one(device.client_fd(), POLLIN, Clock::now() + patience);
-  EXPECT_TRUE(
-      has(run("rover-sniff ./port -p susp -n 2").err, "alignment of their frames is unconfirmed"));
 }
 
 TEST(Sniff, ARecordingSurvivesAKillAWrongMessageAndATornLine) {

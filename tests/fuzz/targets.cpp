@@ -3,6 +3,7 @@
 #include "common/print/explain.hpp"
 #include "common/print/record_format.hpp"
 #include "core/unicode.hpp"
+#include "exchange/motions.hpp"
 #include "framing/burst_framer.hpp"
 #include "fuzz/packet_targets.hpp"
 #include "link/endpoint.hpp"
@@ -55,7 +56,8 @@ std::function<void(std::string_view)> capture_target(std::vector<InputFormat> fo
 void fuzz_framer(std::string_view input) {
   const Selection& selection = selection_for(input);
   Transcript found;
-  BurstFramer framer(selection, found, least_default_gap);
+  BurstFramer framer(selection, found, least_default_gap,
+                     {.is_serial = true, .adapts = input.size() % 4 != 0, .salvages = true});
   Instant now{};
   for (std::size_t at = 0, size = 1; at < input.size(); at += size) {
     size = 1 + static_cast<std::uint8_t>(input[at]) % 29U;
@@ -112,9 +114,14 @@ void fuzz_layout(std::string_view input) {
   }
   for (const auto& message : own.protocol_of(name)->messages) {
     const std::string filler = repeat(input, message->info().size / input.size() + 1);
-    if (message->info().size <= 256)
-      check_frame(own.selection(message->name()), as_bytes(filler).last(message->info().size),
-                  true);
+    if (message->info().size > 256) continue;
+    const ByteView frame = as_bytes(filler).last(message->info().size);
+    check_frame(own.selection(message->name()), frame, true);
+    Motions motions(own, {});
+    motions.note(*message, frame);
+    if (const std::optional<Stop> stop = motions.take_stop()) {
+      require(motions.effect_of(stop->message, stop->frame) == Effect::stop, "a stop is one");
+    }
   }
 }
 

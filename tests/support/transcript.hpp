@@ -10,8 +10,9 @@ namespace rover::test {
 /// Writes down what a framer finds.
 class Transcript final : public FrameSink {
  public:
-  void frame(const Frame& frame, const Place& /*place*/) override {
+  void frame(const Frame& frame, const Place& place) override {
     frames.push_back(to_hex(frame.bytes));
+    (place.doubt != nullptr ? doubted : confirmed).push_back(frames.back());
   }
   void fault(const Fault& fault) override {
     faults.push_back("in: " + where(fault.place) + fault.what);
@@ -23,6 +24,8 @@ class Transcript final : public FrameSink {
   void note(const Place& /*place*/, const std::string& what) override { remarks.push_back(what); }
 
   Strings frames;
+  Strings doubted;    ///< those of the frames that came with a doubt
+  Strings confirmed;  ///< and the others
   Strings faults;
   Strings remarks;
   std::size_t skipped_bytes = 0;

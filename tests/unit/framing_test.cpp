@@ -48,16 +48,15 @@ TEST_F(SerialLine, JoiningInMidFrameOrLosingAByteShiftsNothing) {
   EXPECT_EQ(found.skipped_bytes, 8 + 45);
 }
 
-TEST_F(SerialLine, ABusyLineIsHeld250msThenPrintedWithOneWarningAndRealigned) {
+TEST_F(SerialLine, ABusyLineIsHeld250msThenDoubtedAndRealigned) {
   for (int i = 0; i < 25; ++i) arrive(status_hex[0], 10);
   EXPECT_TRUE(found.frames.empty());
   for (int i = 0; i < 25; ++i) arrive(status_hex[0], 10);
-  EXPECT_EQ(found.frames.size(), 50);
-  EXPECT_EQ(found.remarks.size(), 1);
+  EXPECT_EQ(found.doubted.size(), 50);
   arrive("01a2", 10);
   arrive(status_hex[1], 30);
   fall_silent();
-  EXPECT_EQ(found.frames.back(), status_hex[1]);
+  EXPECT_EQ(found.confirmed, Strings{status_hex[1]});
   EXPECT_EQ(found.faults.size(), 1);
 }
 
@@ -69,7 +68,7 @@ TEST(ChecksummedLine, SilenceInsideAFrameIsNoBoundary) {
   framer.feed(as_bytes("noise$1212"), {}, Instant{});
   framer.tick(Instant{} + milliseconds(500));
   EXPECT_EQ(found.faults,
-            Strings{"in: offset 0: skipped 5 bytes (6e 6f 69 73 65) outside any coproc frame"});
+            Strings{"in: offset 0: skipped 5 bytes of text ('noise') outside any coproc frame"});
   framer.feed(as_bytes("2023\nBB"), {}, Instant{} + milliseconds(500));
   EXPECT_EQ(found.frames, Strings{to_hex(as_bytes("$12122023\nBB"))});
 }
@@ -118,7 +117,7 @@ TEST_F(MixedLine, ALineThatIsNeverSilentNeedsNoWarning) {
   BurstFramer framer(load(), found, milliseconds(25));
   for (int i = 0; i < 50; ++i)
     framer.feed(from_hex(ack + data), {}, Instant{} + milliseconds(10 * i));
-  EXPECT_EQ(found.frames.size(), 100);
+  EXPECT_EQ(found.confirmed.size(), 100);
   EXPECT_EQ(found.remarks, Strings{});
 }
 

@@ -109,17 +109,47 @@ def another_program_without_a_lock(guest: Guest) -> None:
     guest.finish(143)
 
 
-def the_lock_and_an_unplug(guest: Guest) -> None:
+def a_shared_port(guest: Guest) -> None:
+    guest.start("sh -c 'echo $$ > sniffer; exec rover-sniff /dev/ttyUSB0"
+                " -b 19200 -p susp --record shared.jsonl'")
+    guest.expect("listening on")
+    has(guest.run("rover-send /dev/ttyUSB0 -x 00 -b 9600", 3), "at 19200 baud")
+    guest.start("rover-send usb:0403:6001 -x 0107 -w 30s -o json > reply")
+    assert guest.receive(2) == b"\x01\x07"
+    guest.far_end.sendall(b"\x02\x09")
+    guest.finish()
+    has(guest.run("cat reply"), '"_hex":"0209"')
+    has(guest.run("cat shared.jsonl"), '"_dir":"tx","_hex":"0107"')
+
+    guest.type("rover-send /dev/serial/by-id/bench -p susp.lmov speed=5"
+               " --repeat 2 --interval 10m 2> joiner &")
+    assert guest.receive(2) == b"\x01\x05"
+    guest.type("kill -9 $(cat sniffer)")
+    guest.finish(137)
+    assert guest.receive(2) == bytes(2)
+    guest.type("wait")
+    has(guest.run("cat joiner; stty -F /dev/ttyUSB0"),
+        "sent the stop: susp.stop", "speed 19200")
+
+
+def a_flood_of_motion_is_stopped_in_step(guest: Guest) -> None:
+    guest.start("rover-send /dev/ttyUSB0 -p susp.lmov speed=5 --repeat 0"
+                " --duration 1s")
+    while (frame := guest.receive(2)) != bytes(2):
+        assert frame == b"\x01\x05", frame
+    has(guest.finish(), "sent the stop")
+
+
+def a_stop_and_an_unplug(guest: Guest) -> None:
     guest.start("rover-sniff /dev/ttyUSB0 -b 19200 -p susp")
     guest.expect("listening on")
-    has(guest.run("rover-send /dev/ttyUSB0 -x 00", 3), "in use by rover-sniff")
-    has(guest.run("susp-drive /dev/ttyUSB0 --stop"), "start the motors again")
+    guest.run("susp-drive /dev/ttyUSB0 --stop")
     assert guest.receive(4) == bytes(4)
     has(guest.run("stty -F /dev/ttyUSB0"), "speed 19200")
     guest.far_end.sendall(b"\x01\x05")
     guest.expect("speed=5")
     guest.unplug("s0")
-    has(guest.finish(3), "disconnected", "1 frame, 0 errors")
+    has(guest.finish(3), "disconnected", "3 frames, 0 errors")
 
 
 def a_reconnect(guest: Guest) -> None:
@@ -153,7 +183,8 @@ def main() -> None:
     checks = (waiting_for_the_adapter, listing, every_name_of_the_port,
               all_byte_values_at_250000_baud, settings, a_renamed_node,
               twenty_kilobytes_through_a_pipe, another_program_without_a_lock,
-              the_lock_and_an_unplug, a_reconnect, a_gadget_port)
+              a_shared_port, a_flood_of_motion_is_stopped_in_step,
+              a_stop_and_an_unplug, a_reconnect, a_gadget_port)
     with tempfile.TemporaryDirectory() as folder:
         guest = Guest(KERNEL, INITRAMFS, folder)
         try:

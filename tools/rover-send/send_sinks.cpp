@@ -112,7 +112,8 @@ std::unique_ptr<CaptureSink> make_send_sink(Outbox& outbox, const Selection* sel
                                             const SendOptions& options, const std::string& source) {
   if (selection == nullptr) return std::make_unique<UncheckedSink>(outbox, source);
   const DecodeOptions decode{.framing = options.framing,
-                             .gap = options.sender.gap.value_or(default_gap(options.link.serial)),
+                             .gap = default_gap(options.link.serial),
+                             .chosen_gap = options.sender.gap,
                              .from_file = false};
   return std::make_unique<CheckedSink>(outbox, *selection, source, decode);
 }

@@ -31,8 +31,10 @@ class MotionWatch final : private FrameSink {
   }
 
  private:
-  void frame(const Frame& frame, const Place& /*place*/) override {
-    motions_.note(*frame.message, frame.bytes);
+  void frame(const Frame& frame, const Place& place) override {
+    // Doubted motion is worth a stop, but a doubted stop may be none.
+    if (place.doubt == nullptr || motions_.effect_of(frame.message, frame.bytes) != Effect::stop)
+      motions_.note(*frame.message, frame.bytes);
   }
   void fault(const Fault& /*fault*/) override {}
 

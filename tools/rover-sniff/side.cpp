@@ -7,21 +7,31 @@ Side::Side(std::unique_ptr<Link> opened, Direction direction, const Selection* r
     : ConsoleReceiver(console),
       link(std::move(opened)),
       selection(read_as),
-      gap(options.gap.value_or(default_gap(settings_in_force(link.get(), options.link)))),
-      decoder(selection, sink, {link->name(), direction}, {link->medium(), gap}),
-      needs_silences_(link->medium() == Medium::serial && selection != nullptr &&
-                      selection->marking() != Marking::checksum) {}
+      framing(
+          link_framing(link->medium(), settings_in_force(link.get(), options.link), options.gap)),
+      decoder(selection, sink, {link->name(), direction}, framing) {
+  follow_link();
+}
 
-void Side::on_chunk(const Chunk& chunk) {
+// A CH340 holds bytes back for longer than the gap. On a pseudo-terminal of our own, nobody can
+// have begun before us.
+void Side::follow_link() {
+  if (!link->is_open()) {
+    unseen_until_ = never;
+  } else if (unseen_until_ == never) {
+    const std::optional<SerialSettings> port = link->serial_settings();
+    unseen_until_ = port ? Clock::now() + 2 * default_gap(*port) : Instant{};
+  }
+}
+
+void Side::on_chunk(const Chunk& read) {
   last_heard = Clock::now();
+  Chunk chunk = read;
+  if (last_heard < std::exchange(unseen_until_, Instant{})) chunk.onset = Onset::unseen;
+  if (has_backlog && framing.medium == Medium::serial) chunk.onset = Onset::waiting;
   if (relay)  // first, so that decoding adds no delay
     drops_backlog ? relay->drop_stale(chunk.bytes.size()) : relay->forward(chunk.bytes, last_heard);
   when_heard(chunk);
-  if (has_backlog && needs_silences_) {
-    on_notice(Severity::warning, link->name() +
-                                     ": bytes came while nobody was listening, so the alignment "
-                                     "of their frames is unconfirmed");
-  }
   decoder.feed(chunk, last_heard);
 }
 

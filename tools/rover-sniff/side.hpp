@@ -21,12 +21,18 @@ class Side final : public ConsoleReceiver {
   void on_sent(const Chunk& chunk) override { when_sent(chunk); }
   void on_end(std::string_view peer) override { decoder.end(peer); }
 
+  /// Call after serving the link, which may have opened.
+  void follow_link();
+
+  /// A first read before this may begin in the middle of a frame.
+  Instant unseen_until() const { return unseen_until_; }
+
   /// Whether the link has been lost since the last call.
   bool take_loss() { return std::exchange(losses_, link->losses()) != link->losses(); }
 
   std::unique_ptr<Link> link;
   const Selection* selection;
-  Duration gap;
+  LinkDecoder::Options framing;
   LinkDecoder decoder;
   std::optional<Relay> relay;
   Hook when_heard;
@@ -37,7 +43,7 @@ class Side final : public ConsoleReceiver {
   Instant last_heard{};
 
  private:
-  bool needs_silences_;
+  Instant unseen_until_ = never;
   std::uint64_t losses_ = 0;
 };
 

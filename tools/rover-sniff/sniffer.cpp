@@ -61,6 +61,7 @@ class Sniffer {
     holds_frames_ = holds_frames_ || (is_decoded && selection->marking() != Marking::checksum &&
                                       side.link->medium() == Medium::serial);
     side.when_heard = [this, direction](const Chunk& chunk) {
+      if (options_.watch) announce();
       direction == Direction::tx ? take_command(chunk) : recorder_.add(chunk, direction);
     };
     side.when_sent = [this](const Chunk& chunk) {
@@ -82,11 +83,10 @@ class Sniffer {
         options_.endpoint.is_network() || options_.endpoint.kind == Endpoint::Kind::pty;
     Side& far = add_side(*options_.to, Role::dial, Direction::rx, readings_.knows_device(),
                          forwards_whole_frames);
-    near.relay.emplace(console_, near.link->medium(), *far.link, near.selection, near.gap);
-    far.relay.emplace(console_, far.link->medium(), *near.link, far.selection, far.gap);
+    near.relay.emplace(console_, near.link->medium(), *far.link, near.selection, near.framing.gap);
+    far.relay.emplace(console_, far.link->medium(), *near.link, far.selection, far.framing.gap);
     printer_.drop_beyond(most_unprinted);
-    if (MotionWatch::is_needed(catalog_, name))
-      motion_.emplace(catalog_, name, LinkDecoder::Options{near.link->medium(), near.gap});
+    if (MotionWatch::is_needed(catalog_, name)) motion_.emplace(catalog_, name, near.framing);
   }
 
   void take_command(const Chunk& chunk) {
@@ -104,6 +104,7 @@ class Sniffer {
   void listen() {
     try {
       while (!is_done()) run_round();
+      if (set_up_at_ && !options_.watch) announce();
     } catch (const LinkDown& error) {
       view_.reset();
       finish_decoding();
@@ -174,10 +175,20 @@ class Sniffer {
     }
   }
 
+  bool is_set_up() const {
+    return std::ranges::all_of(sides_, [](const Side& side) { return side.link->is_open(); });
+  }
+
+  /// What a script sends once we say that we listen must not look as if it began before we did.
+  Instant announce_at() const {
+    constexpr Duration longest_delay = std::chrono::milliseconds(100);
+    if (has_announced_ || !set_up_at_) return never;
+    return std::min(std::max(sides_.front().unseen_until(), sides_.back().unseen_until()),
+                    *set_up_at_ + longest_delay);
+  }
+
   void announce() {
-    if (has_announced_ ||
-        !std::ranges::all_of(sides_, [](const Side& side) { return side.link->is_open(); }))
-      return;
+    if (has_announced_ || !is_set_up()) return;
     has_announced_ = true;
     console_.report(Status::success, "listening on " + sides_.front().link->name());
     if (options_.watch)
@@ -185,7 +196,7 @@ class Sniffer {
   }
 
   bool may_read(const Side& side) {
-    if (side.relay) return (has_announced_ || options_.link.reconnect) && !side.relay->is_full();
+    if (side.relay) return (set_up_at_ || options_.link.reconnect) && !side.relay->is_full();
     // A slow reader of our output must not make a joiner deaf.
     const bool has_joiners = side.link->joiners() != 0;
     printer_.drop_beyond(has_joiners ? most_unprinted : SIZE_MAX);
@@ -198,19 +209,22 @@ class Sniffer {
   }
 
   void run_round() {
-    if (!sides_.front().has_backlog) announce();
+    if (!set_up_at_ && !sides_.front().has_backlog && is_set_up()) set_up_at_ = Clock::now();
+    if (Clock::now() >= announce_at()) announce();
     if (view_) view_->draw(Clock::now());
     Poller& poller = session_.begin();
     for (Side& side : sides_) {
       side.is_read = may_read(side);
-      if (side.has_backlog || side.drops_backlog) poller.wake_at(Instant{});
+      if ((side.has_backlog && (side.is_read || side.relay)) || side.drops_backlog)
+        poller.wake_at(Instant{});
       side.link->watch(poller, {side.is_read, side.relay && other(side).relay->is_full()});
       if (side.is_read)
         poller.wake_at(
             std::min(side.decoder.deadline(), side.relay ? side.relay->deadline() : never));
     }
-    poller.wake_at(std::min({end_time(), session_.stop_at(), view_ ? view_->deadline() : never,
-                             motion_ ? motion_->decoder().deadline() : never, release_in_order()}));
+    poller.wake_at(
+        std::min({end_time(), announce_at(), session_.stop_at(), view_ ? view_->deadline() : never,
+                  motion_ ? motion_->decoder().deadline() : never, release_in_order()}));
     // Silence counts up to here: whatever came earlier, this poll finds.
     last_poll_ = Clock::now();
     session_.wait();
@@ -219,7 +233,8 @@ class Sniffer {
     for (Side& side : sides_) serve(side, poller);
     if (had_backlog && sides_.front().last_heard < last_poll_) sides_.front().drops_backlog = false;
     for (Side& side : sides_) {
-      side.has_backlog = false;
+      side.follow_link();
+      side.has_backlog = !side.is_read && !side.relay;
       if (side.is_read) side.decoder.tick(last_poll_);
       if (side.relay) side.relay->advance(side.is_read ? last_poll_ : Instant{});
     }
@@ -244,7 +259,8 @@ class Sniffer {
     if (!order_.earliest()) return never;
     Duration hold{};
     for (const Side& side : sides_) {
-      if (side.decoder.deadline() != never) hold = std::max(hold, longest_hold + 2 * side.gap);
+      if (side.decoder.deadline() != never)
+        hold = std::max(hold, longest_hold + 2 * side.framing.gap);
     }
     if (hold == Duration::zero()) order_.release();
     const std::int64_t released_us = unix_time_us() - hold / std::chrono::microseconds(1);
@@ -306,6 +322,7 @@ class Sniffer {
   std::optional<WatchView> view_;
   Instant started_ = Clock::now();
   Instant last_poll_ = started_ - Duration(1);
+  std::optional<Instant> set_up_at_;
   std::optional<Instant> last_command_;
   bool holds_frames_ = false;  ///< a side's frames may wait for a silence
   bool is_device_down_ = false;

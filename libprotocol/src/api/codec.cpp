@@ -25,8 +25,9 @@ class Codec::State final : public FrameSink {
         stream(selection, *this, {}),
         encoder(catalog, protocol) {}
 
-  void frame(const Frame& frame, const Place& /*place*/) override {
+  void frame(const Frame& frame, const Place& place) override {
     frame.decode(options.unscaled, record);
+    if (place.doubt != nullptr) record.warnings.emplace_back(place.doubt);
     record.add_warnings();
     results.push_back({json_text(record.values), "", record.warnings});
   }

@@ -44,7 +44,11 @@ CaptureDecoder::Stream* CaptureDecoder::stream_of(const Channel& channel, std::u
   const Selection& selection = selection_for(channel.direction);
   const Selection* typed =
       channel.text_start != 0 ? selection.for_text(channel.text_start) : nullptr;
-  const StreamFramer framer(typed != nullptr ? *typed : selection, sink_, stream_options());
+  StreamFramer::Options options = stream_options();
+  // Waiting for the next frame would delay a sender, and change the order between channels.
+  const bool is_alone = channel.is_dump || channel == Channel{};
+  if (options_.from_file && is_alone) options.confirm = StreamFramer::Confirm::all;
+  const StreamFramer framer(typed != nullptr ? *typed : selection, sink_, options);
   return &streams_.emplace(channel, Stream{framer}).first->second;
 }
 
@@ -170,8 +174,11 @@ void CaptureDecoder::take_recorded(std::uint64_t number) {
   links_
       .try_emplace({recorded_.direction, medium, selection}, selection, recorded_order_,
                    *place(0, recorded_.direction).origin,
-                   LinkDecoder::Options{medium, options_.gap})
-      .first->second.feed({bytes, recorded_.peer, recorded_.time_us}, now, number);
+                   LinkDecoder::Options{.medium = medium,
+                                        .gap = options_.chosen_gap.value_or(options_.gap),
+                                        .is_gap_chosen = options_.chosen_gap.has_value(),
+                                        .salvages = options_.from_file})
+      .first->second.feed({bytes, recorded_.peer, recorded_.time_us, recorded_.onset}, now, number);
 }
 
 void CaptureDecoder::pass_recorded_time(std::int64_t time_us) {

@@ -12,6 +12,7 @@ struct DecodeOptions {
   Framing framing = Framing::automatic;
   std::uint64_t skip = 0;
   Duration gap = least_default_gap;
+  std::optional<Duration> chosen_gap{};  ///< by the user, in its place
   bool from_file = true;  ///< false for a tool that sends: no leniency, and no --skip to offer
 
   /// If given, it chooses the messages of bytes whose direction is known.

@@ -11,7 +11,8 @@ namespace rover {
 struct Channel {
   std::string name{};
   Direction direction = Direction::unknown;
-  char text_start = 0;  ///< set if it is messages as typed; see MessageInfo
+  char text_start = 0;   ///< set if it is messages as typed; see MessageInfo
+  bool is_dump = false;  ///< it ends before any other bytes come
 
   auto operator<=>(const Channel&) const = default;
 };

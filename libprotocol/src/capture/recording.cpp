@@ -9,6 +9,14 @@ namespace {
 
 constexpr std::size_t longest_peer = 256;
 
+std::string_view onset_name(Onset onset) { return onset == Onset::unseen ? "unseen" : "waiting"; }
+
+/// A word that a later release may add is taken for the worst.
+Onset onset_named(std::string_view name) {
+  if (name.empty()) return Onset::seen;
+  return name == onset_name(Onset::unseen) ? Onset::unseen : Onset::waiting;
+}
+
 }  // namespace
 
 std::string Recorded::read(const Value& object) {
@@ -26,6 +34,7 @@ std::string Recorded::read(const Value& object) {
     return "_dir: " + quote(dir) + " is not rx or tx";
   peer = object["_peer"].text;
   if (peer.size() > longest_peer) return "_peer: it is too long to be an address";
+  onset = onset_named(object["_onset"].text);
   bytes.clear();
   const Value* hex = object.find("_hex");
   if (hex != nullptr && !(hex->is_text() && append_from_hex(bytes, hex->text))) {
@@ -61,6 +70,7 @@ bool Recorded::read_routine(std::string_view text) {
     return false;
   time_us = seconds * std::micro::den + micros;
   direction = text[dir_at] == 'r' ? Direction::rx : Direction::tx;
+  onset = Onset::seen;
   return read_routine_end(text.substr(shape.size(), text.size() - shape.size() - 2));
 }
 
@@ -96,9 +106,10 @@ void add_notes(Record& record, const Place& place, const ByteView* bytes) {
   if (!origin.peer.empty()) record.add(Value::of_text("_peer", origin.peer));
 }
 
-Record recording_of(ByteView bytes, const Place& place) {
+Record recording_of(ByteView bytes, const Place& place, Onset onset) {
   Record record;
   add_notes(record, place, &bytes);
+  if (onset != Onset::seen) record.add(Value::of_text("_onset", onset_name(onset)));
   return record;
 }
 

@@ -11,6 +11,7 @@ struct Recorded {
   Direction direction = Direction::unknown;
   std::string_view peer;
   Bytes bytes;
+  Onset onset = Onset::seen;
 
   /// Returns what is wrong, or nothing. `peer` borrows from `object`.
   std::string read(const Value& object);
@@ -37,6 +38,6 @@ inline bool has_notes(const Place& place) {
 void add_notes(Record& record, const Place& place, const ByteView* bytes);
 
 /// A line of a recording.
-Record recording_of(ByteView bytes, const Place& place);
+Record recording_of(ByteView bytes, const Place& place, Onset onset = Onset::seen);
 
 }  // namespace rover

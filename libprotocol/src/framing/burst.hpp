@@ -10,6 +10,9 @@ inline constexpr Duration least_default_gap = std::chrono::milliseconds(25);
 /// How long the bytes of a line that never falls silent are held.
 inline constexpr Duration longest_hold = std::chrono::milliseconds(250);
 
+/// How many of them a framer holds.
+inline constexpr std::size_t longest_burst = 131072;
+
 /// Gathers the bytes of a serial line until it falls silent.
 class Burst : public HeldBytes {
  public:
@@ -24,8 +27,11 @@ class Burst : public HeldBytes {
 
   Instant deadline() const { return empty() ? never : last_ + gap_; }
 
+  /// From its first bytes to its last.
+  Duration length() const { return last_ - first_; }
+
   /// The line has not fallen silent for too long, or for too many bytes.
-  bool is_overdue() const { return last_ - first_ >= longest_hold || bytes().size() >= most_; }
+  bool is_overdue() const { return length() >= longest_hold || bytes().size() >= most_; }
 
   /// Removes `count` bytes, of which there must be some. The rest begin a new burst.
   Bytes take(std::size_t count) {

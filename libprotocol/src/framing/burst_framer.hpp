@@ -1,17 +1,39 @@
 #pragma once
 
+#include "core/chunk.hpp"
 #include "framing/burst.hpp"
+#include "framing/rhythm_framer.hpp"
 
 namespace rover {
 
 /// Finds frames on a serial line, where silence is a boundary for those without a checksum.
+///
+///   gathering  bytes are held until the line falls silent
+///   waiting    the burst is whole, but its start is unsure: a longer silence must confirm it
+///   busy       the line has not fallen silent in time, so frames are found as they flow: by their
+///              markers, by the line's rhythm, or else with a doubt
+///
+/// Where all messages have checksums, or the gap is zero, nothing is held.
 class BurstFramer {
  public:
-  /// A `gap` of zero makes the line one stream. An `eager` framer acts as firmware does: it
-  /// takes each frame at once, and silence only drops an unfinished one.
-  BurstFramer(const Selection& selection, FrameSink& sink, Duration gap, bool eager = false);
+  struct Options {
+    /// Acts as firmware does: takes each frame at once, and silence only drops an unfinished one.
+    bool eager = false;
 
-  void feed(ByteView bytes, const Place& place, Instant now);
+    bool is_serial = false;  ///< bytes may be lost, unlike on TCP
+    bool adapts = false;     ///< the gap is only a default, which the line's rhythm overrules
+
+    /// Frames without a checksum are picked out of a damaged burst, with a doubt where one is due.
+    /// Not for a reader that acts on them.
+    bool salvages = false;
+  };
+
+  /// A `gap` of zero makes the line one stream.
+  BurstFramer(const Selection& selection, FrameSink& sink, Duration gap, Options options);
+  BurstFramer(const Selection& selection, FrameSink& sink, Duration gap)
+      : BurstFramer(selection, sink, gap, {}) {}
+
+  void feed(ByteView bytes, const Place& place, Instant now, Onset onset = Onset::seen);
 
   /// Call only when no bytes are waiting: a reader that was held up has seen no silence.
   void tick(Instant now);
@@ -29,20 +51,50 @@ class BurstFramer {
   void finish();
 
  private:
+  enum class State { gathering, waiting, busy };
+
+  /// Why a burst ends.
+  enum class End { silence, short_silence, input };
+
+  struct Read {
+    Instant time;
+    Onset onset;
+  };
+
   StreamFramer& flowing();
-  void give_up_holding();
-  void end_burst();
+  void flow(ByteView bytes, const Place& place, Instant now, Onset onset);
+  void give_up_holding(Instant now);
+  void follow_rhythm(const Place& place, Instant now);
+  Duration silence_needed() const;
+  bool is_several_bare_frames() const;
+  void end_burst(End end);
+  void end_flow();
+  void deliver_burst(End end);
+  const char* doubt_about_whole_burst(End end) const;
+  void salvage_burst();
+  bool salvage_around_text();
+  bool holds_any_frame() const;
+  void refuse_burst();
 
   const Selection& selection_;
   FrameSink& sink_;
   Duration gap_;
+  Options options_;
   bool holds_bursts_;
   bool gap_ends_frames_;
+  bool is_markerless_;  ///< the selection is one message, with nothing to find it by
   StreamFramer stream_;
-  std::optional<StreamFramer> search_;  ///< for the checksummed frames in a burst that is not whole
-  bool busy_ = false;
+  std::optional<StreamFramer> search_;  ///< for the marked frames in a burst that is not whole
+  std::optional<RhythmFramer> rhythm_;  ///< while a markerless line is busy
+
+  State state_ = State::gathering;
   Instant silent_at_ = never;
   Burst burst_;
+  std::vector<Read> reads_;        ///< one for each of the burst's parts
+  Onset onset_ = Onset::seen;      ///< the worst among them
+  bool ends_with_packet_ = false;  ///< the last read was a full one, so more may be on its way
+  int distrust_ = 1;               ///< how many whole bursts it takes until silences are trusted
+  bool has_advised_gap_ = false;
   std::vector<Frame> frames_;
 };
 

@@ -10,7 +10,17 @@ LinkDecoder::LinkDecoder(const Selection* selection, FrameSink& sink, Origin ori
   // TCP loses nothing, so silence is needed only to tell several markerless messages apart.
   const bool needs_gaps = selection != nullptr && !selection->alternatives().empty();
   if (options.medium == Medium::stream && !needs_gaps) options_.gap = Duration::zero();
+  if (options.medium == Medium::serial && selection != nullptr && !options.eager)
+    junk_watch_.emplace(*selection, sink, origin_);
 }
+
+LinkDecoder::Stream::Stream(LinkDecoder& link)
+    : origin(link.origin_),
+      framer(*link.selection_, link.junk_watch_ ? *link.junk_watch_ : link.sink_, link.options_.gap,
+             {.eager = link.options_.eager,
+              .is_serial = link.options_.medium == Medium::serial,
+              .adapts = link.options_.medium == Medium::serial && !link.options_.is_gap_chosen,
+              .salvages = link.options_.salvages}) {}
 
 void LinkDecoder::feed(const Chunk& chunk, Instant now, std::uint64_t line) {
   const Place place{&origin_, line, chunk.time_us};
@@ -19,7 +29,8 @@ void LinkDecoder::feed(const Chunk& chunk, Instant now, std::uint64_t line) {
   if (options_.medium == Medium::datagram)
     return frame_datagram(*selection_, chunk.bytes, place, frames_, sink_);
   Stream& stream = stream_of(chunk.peer);
-  stream.framer.feed(chunk.bytes, {&stream.origin, line, chunk.time_us}, now);
+  if (junk_watch_) junk_watch_->hear(chunk.bytes, now);
+  stream.framer.feed(chunk.bytes, {&stream.origin, line, chunk.time_us}, now, chunk.onset);
 }
 
 LinkDecoder::Stream& LinkDecoder::stream_of(std::string_view peer) {
@@ -38,10 +49,11 @@ void LinkDecoder::end(std::string_view peer) {
 
 void LinkDecoder::tick(Instant now) {
   for (auto& [peer, stream] : streams_) stream.framer.tick(now);
+  if (junk_watch_) junk_watch_->tick(now);
 }
 
 Instant LinkDecoder::deadline() const {
-  Instant earliest = never;
+  Instant earliest = junk_watch_ ? junk_watch_->deadline() : never;
   for (const auto& [peer, stream] : streams_)
     earliest = std::min(earliest, stream.framer.deadline());
   return earliest;

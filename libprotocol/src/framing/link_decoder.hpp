@@ -4,7 +4,7 @@
 
 #include "core/chunk.hpp"
 #include "framing/burst_framer.hpp"
-#include "framing/frame_sink.hpp"
+#include "framing/junk_watch.hpp"
 
 namespace rover {
 
@@ -14,11 +14,15 @@ class LinkDecoder {
   struct Options {
     Medium medium = Medium::serial;
     Duration gap = least_default_gap;
-    bool eager = false;  ///< see BurstFramer
+    bool eager = false;          ///< see BurstFramer
+    bool is_gap_chosen = false;  ///< by the user, so it is not adapted to the line
+    bool salvages = true;        ///< see BurstFramer
   };
 
   /// Without a selection each chunk is passed on raw.
   LinkDecoder(const Selection* selection, FrameSink& sink, Origin origin, Options options);
+  LinkDecoder(const LinkDecoder&) = delete;
+  LinkDecoder& operator=(const LinkDecoder&) = delete;
 
   void feed(const Chunk& chunk, Instant now, std::uint64_t line = 0);
   void end(std::string_view peer);
@@ -31,9 +35,7 @@ class LinkDecoder {
 
  private:
   struct Stream {
-    explicit Stream(const LinkDecoder& link)
-        : origin(link.origin_),
-          framer(*link.selection_, link.sink_, link.options_.gap, link.options_.eager) {}
+    explicit Stream(LinkDecoder& link);
     Origin origin;
     BurstFramer framer;
   };
@@ -44,6 +46,7 @@ class LinkDecoder {
   FrameSink& sink_;
   Options options_;
   Origin origin_;
+  std::optional<JunkWatch> junk_watch_;  ///< between a serial line's framer and the sink
   std::map<std::string, Stream, std::less<>> streams_;
   std::vector<Frame> frames_;
 };

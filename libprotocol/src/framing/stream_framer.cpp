@@ -1,6 +1,8 @@
 #include "framing/stream_framer.hpp"
 
+#include "framing/doubts.hpp"
 #include "framing/identify.hpp"
+#include "framing/plain_text.hpp"
 
 namespace rover {
 namespace {
@@ -15,6 +17,8 @@ constexpr std::uint64_t everything = UINT64_MAX;
 void StreamFramer::restart() {
   reading_ = asked_.alternatives().empty() ? &asked_ : nullptr;
   start_ = boundary_ = offset_;
+  is_aligned_ = true;
+  doubt_ = nullptr;
   to_discard_ = 0;
   progress_.reset();
   places_.clear();
@@ -46,7 +50,9 @@ void StreamFramer::pause() {
 void StreamFramer::fall_silent() {
   process(Moment::silent);
   report_junk();
-  if (pending_.empty()) boundary_ = offset_;
+  if (!pending_.empty()) return;
+  boundary_ = offset_;
+  is_aligned_ = true;
 }
 
 void StreamFramer::lose(std::optional<std::uint64_t> count) {
@@ -65,7 +71,9 @@ void StreamFramer::lose(std::optional<std::uint64_t> count) {
   offset_ += count.value_or(0);
   if (count && size != 0) {
     to_discard_ = (size - (into_frame + *count) % size) % size;
-  } else if (reading_->marking() == Marking::none) {
+  } else if (reading_->marking() != Marking::none) {
+    is_aligned_ = false;
+  } else {
     sink_.fault({{.origin = origin_, .offset = offset_},
                  "the rest is not decoded: nothing shows where its frames begin"});
     to_discard_ = everything;
@@ -117,11 +125,16 @@ std::size_t StreamFramer::scan(ByteView bytes, Moment moment) {
   std::size_t at = 0;
   for (; at < bytes.size(); progress_.reset()) {
     const ByteView rest = bytes.subspan(at);
-    const BestMatch found = reading_->find(rest, rules);
+    const BestMatch found = next_frame_ ? *next_frame_ : reading_->find(rest, rules);
+    next_frame_.reset();
     const Action action = judge(found, rest, offset_ + at, moment);
     if (action == Action::wait) break;
     if (action == Action::take) {
-      at += take_frame(found, offset_ + at);
+      const bool has_only_constants = found.frame.message->info().marking == Marking::constants;
+      const Standing standing =
+          has_only_constants ? confirm(found.frame, rest, moment) : Standing{};
+      if (standing.must_wait) break;
+      at += take_frame(found, offset_ + at, standing.doubt);
       boundary_ = offset_ + at;
       continue;
     }
@@ -151,14 +164,51 @@ StreamFramer::Action StreamFramer::judge(const BestMatch& found, ByteView rest,
   return options_.is_wary || may_be_damaged_one ? judge_by_next(found, rest, moment) : Action::take;
 }
 
-/// Takes a frame only if another one or a boundary follows it.
+/// Takes a frame only if another one, a boundary or text follows it.
 StreamFramer::Action StreamFramer::judge_by_next(const BestMatch& found, ByteView rest,
                                                  Moment moment) const {
   rest = rest.subspan(found.frame.bytes.size());
   if (rest.empty()) return moment >= Moment::silent ? Action::take : Action::wait;
   const BestMatch next = reading_->find(rest, {.at_end = moment == Moment::at_end});
   if (next.kind == Kind::frame) return Action::take;
-  return must_wait(next, rest, moment) ? Action::wait : Action::skip;
+  if (must_wait(next, rest, moment)) return Action::wait;
+  const auto text_end = std::ranges::find_if_not(rest, is_text_byte);
+  if (is_plain_text({rest.begin(), text_end})) return Action::take;
+  return text_end == rest.end() && moment < Moment::silent ? Action::wait : Action::skip;
+}
+
+/// Constants turn up in data by chance, and say nothing of whether the frame's end was lost.
+StreamFramer::Standing StreamFramer::confirm(const Frame& frame, ByteView rest, Moment moment) {
+  const bool is_aligned = is_aligned_ && (!options_.is_wary || reading_->searchable() != nullptr);
+  const bool shows_its_end = frame.message->info().text_start != 0;
+  if (options_.confirm == Confirm::none || shows_its_end) return {};
+  if (options_.confirm == Confirm::after_junk && is_aligned && !options_.is_wary) return {};
+
+  const ByteView behind = rest.subspan(frame.bytes.size());
+  const BestMatch next =
+      reading_->find(behind, {moment == Moment::at_end, options_.may_lack_checksum});
+  const bool is_open = behind.empty() || next.kind == Kind::partial;
+  if (is_open && moment == Moment::flowing) return {.must_wait = true};
+  const bool is_followed =
+      is_open ? is_aligned || (behind.empty() && moment >= Moment::silent) : next.kind != Kind::no;
+  if (!is_followed) return {.doubt = doubts::no_next_sync};
+  if (!is_aligned) return confirm_after_junk(frame, rest, moment);
+  if (next.kind == Kind::frame) next_frame_ = next;
+  return {};
+}
+
+/// A false sync in data that does not change comes again a frame later, and so confirms itself.
+/// The true frame then begins inside it.
+StreamFramer::Standing StreamFramer::confirm_after_junk(const Frame& frame, ByteView rest,
+                                                        Moment moment) const {
+  if (holds_text(frame.bytes, *frame.message)) return {.doubt = doubts::beside_text};
+  for (std::size_t at = 1; at < frame.bytes.size(); ++at) {
+    const Kind inside = reading_->find(rest.subspan(at), {.at_end = moment == Moment::at_end}).kind;
+    if (inside == Kind::partial && moment == Moment::flowing) return {.must_wait = true};
+    if (inside == Kind::frame || (inside == Kind::partial && moment == Moment::paused))
+      return {.doubt = doubts::sync_inside};
+  }
+  return {};
 }
 
 /// Whether to wait for the bytes that could make `found.awaited` match.
@@ -175,10 +225,14 @@ bool StreamFramer::must_wait(const BestMatch& found, ByteView rest, Moment momen
   return moment == Moment::paused || reading_->walk(rest, frames) != rest.size();
 }
 
-std::size_t StreamFramer::take_frame(const BestMatch& found, std::uint64_t offset) {
+std::size_t StreamFramer::take_frame(const BestMatch& found, std::uint64_t offset,
+                                     const char* doubt) {
   report_junk();
   reported_until_ = 0;
-  const Place place = place_at(offset);
+  is_aligned_ = doubt == nullptr;
+  Place place = place_at(offset);
+  if (doubt_ != nullptr && !has_checksum(found.frame.message)) doubt = doubt_;
+  if (doubt != nullptr) place.doubt = doubt;
   if (found.rival == nullptr) {
     sink_.frame(found.frame, place);
   } else {
@@ -191,12 +245,14 @@ std::size_t StreamFramer::take_frame(const BestMatch& found, std::uint64_t offse
 
 // A false start costs one byte, so that a good frame inside its extent is still found.
 void StreamFramer::skip_byte(const Match& found, ByteView rest, std::uint64_t offset) {
-  constexpr std::size_t junk_shown = 9;
+  constexpr std::size_t junk_shown = 64;
   sink_.skipped(1);
+  is_aligned_ = false;
   if (offset < reported_until_) return;
   if (found.kind == Kind::no) {
     if (junk_size_++ == 0) junk_place_ = place_at(offset);
     if (junk_.size() < junk_shown) junk_.push_back(rest[0]);
+    is_junk_text_ = is_junk_text_ && is_text_byte(rest[0]);
     return;
   }
   report_junk();
@@ -210,9 +266,13 @@ void StreamFramer::skip_byte(const Match& found, ByteView rest, std::uint64_t of
 
 void StreamFramer::report_junk() {
   if (junk_size_ == 0) return;
-  sink_.fault({junk_place_,
-               fmt::format("skipped {} ({}) outside any {} frame", count_of(junk_size_, "byte"),
-                           hex_excerpt(junk_), reading_->name())});
+  const std::string junk =
+      is_junk_text_ && is_plain_text(junk_)
+          ? describe_text(junk_, junk_size_)
+          : fmt::format("{} ({})", count_of(junk_size_, "byte"), hex_excerpt(junk_));
+  sink_.fault(
+      {junk_place_, fmt::format("skipped {} outside any {} frame", junk, reading_->name())});
+  is_junk_text_ = true;
   junk_size_ = 0;
   junk_.clear();
 }

@@ -10,13 +10,24 @@ namespace rover {
 /// markerless ones follow each other from the first byte.
 class StreamFramer {
  public:
+  /// Which frames with constants and no checksum wait for the next frame or a silence to confirm
+  /// them, and carry a doubt if neither does.
+  enum class Confirm {
+    none,
+    after_junk,  ///< not those that follow a boundary or a frame without a doubt
+    all,         ///< also catches a frame that was cut short, but each comes out a frame later
+  };
+
   struct Options {
     bool may_lack_checksum = false;  ///< see MatchRules
     bool advise_skip = false;        ///< the reader has a --skip to offer
 
     /// The bytes are a damaged line, burst or datagram. Beside frames with a checksum, one without
-    /// then counts only if a frame or a boundary touches each of its ends.
+    /// then counts only if a frame or a boundary touches each of its ends. Where no
+    /// message has a checksum, every frame is treated as if it followed junk.
     bool is_wary = false;
+
+    Confirm confirm = Confirm::after_junk;
   };
 
   StreamFramer(const Selection& selection, FrameSink& sink, Options options)
@@ -42,8 +53,14 @@ class StreamFramer {
   /// Counts bytes that were left out before the stream, so that offsets are the file's.
   void skip(std::uint64_t count) { offset_ += count; }
 
-  /// The next byte may be in the middle of a frame. That matters only to a wary framer.
-  void forget_boundary() { boundary_ = Place::no_offset; }
+  /// The next byte may be in the middle of a frame.
+  void forget_boundary() {
+    boundary_ = Place::no_offset;
+    is_aligned_ = false;
+  }
+
+  /// Until finish(), frames without a checksum carry this doubt.
+  void doubt_the_rest(const char* why) { doubt_ = why; }
 
   /// Bytes held as the start of a frame.
   std::size_t pending() const { return pending_.size(); }
@@ -52,14 +69,22 @@ class StreamFramer {
   enum class Moment { flowing, paused, silent, at_end };
   enum class Action { take, skip, wait };
 
+  /// What becomes of a frame that was found.
+  struct Standing {
+    bool must_wait = false;
+    const char* doubt = nullptr;
+  };
+
   void restart();
   void process(Moment moment);
   bool settle_reading(Moment moment);
   std::size_t scan(ByteView bytes, Moment moment);
   Action judge(const BestMatch& found, ByteView rest, std::uint64_t offset, Moment moment);
   Action judge_by_next(const BestMatch& found, ByteView rest, Moment moment) const;
+  Standing confirm(const Frame& frame, ByteView rest, Moment moment);
+  Standing confirm_after_junk(const Frame& frame, ByteView rest, Moment moment) const;
   bool must_wait(const BestMatch& found, ByteView rest, Moment moment) const;
-  std::size_t take_frame(const BestMatch& found, std::uint64_t offset);
+  std::size_t take_frame(const BestMatch& found, std::uint64_t offset, const char* doubt);
   void skip_byte(const Match& found, ByteView rest, std::uint64_t offset);
   void report_junk();
   void discard(std::size_t count);
@@ -77,13 +102,17 @@ class StreamFramer {
   std::uint64_t offset_ = 0;  ///< of pending_[0]
   std::uint64_t start_ = 0;
   std::uint64_t boundary_ = 0;  ///< where the last frame ended, or the line fell silent
-  std::any progress_;           ///< see MatchRules
+  bool is_aligned_ = true;  ///< a frame at the next byte follows a boundary or a confirmed frame
+  const char* doubt_ = nullptr;
+  std::optional<BestMatch> next_frame_;  ///< found in confirming one, and not looked for twice
+  std::any progress_;                    ///< see MatchRules
   std::deque<Place> places_;
   std::uint64_t to_discard_ = 0;
 
   std::uint64_t reported_until_ = 0;  ///< bytes before this belong to a fault already given
   std::uint64_t junk_size_ = 0;
   Bytes junk_;
+  bool is_junk_text_ = true;
   Place junk_place_;
 
   Bytes sample_;

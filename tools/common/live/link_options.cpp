@@ -70,6 +70,13 @@ Duration default_gap(const SerialSettings& settings) {
   return std::max(least_default_gap, settings.byte_time() * bytes_in_a_fifo);
 }
 
+LinkDecoder::Options link_framing(Medium medium, const SerialSettings& settings,
+                                  std::optional<Duration> gap) {
+  return {.medium = medium,
+          .gap = gap.value_or(default_gap(settings)),
+          .is_gap_chosen = gap.has_value()};
+}
+
 void ConsoleReceiver::on_notice(Severity severity, const std::string& what) {
   if (severity == Severity::note) console_.note(what);
   if (severity == Severity::warning) console_.warning(what);

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "common/cli/command_line.hpp"
+#include "framing/link_decoder.hpp"
 #include "link/link.hpp"
 #include "protocols/catalog.hpp"
 
@@ -20,6 +21,10 @@ SerialSettings settings_in_force(const Link* link, const LinkOptions& options);
 
 /// The silence that ends a frame: longer than the pauses that adapters and UARTs cause.
 Duration default_gap(const SerialSettings& settings);
+
+/// How to frame a link, with the --gap that the user may have chosen.
+LinkDecoder::Options link_framing(Medium medium, const SerialSettings& settings,
+                                  std::optional<Duration> gap);
 
 /// Passes a link's notices to the console.
 class ConsoleReceiver : public Receiver {

@@ -35,7 +35,8 @@ void Recorder::add(const Chunk& chunk, Direction direction) {
   if (!file_) return;
   origin_.direction = direction;
   origin_.peer = chunk.peer;
-  append_json(out_.buffer(), recording_of(chunk.bytes, {&origin_, 0, chunk.time_us}).values);
+  append_json(out_.buffer(),
+              recording_of(chunk.bytes, {&origin_, 0, chunk.time_us}, chunk.onset).values);
   out_.write("\n");
   try {
     out_.flush();

@@ -132,6 +132,9 @@ void RecordPrinter::frame(const Frame& frame, const Place& place) {
     if (!record_.warnings.empty()) record_.add_warnings();
     format_->write(record_);
   }
+  // A link gives the same doubt many times a second, and each record has it already.
+  const bool is_timed_doubt = place.doubt != nullptr && place.time_us != Place::no_time;
+  if (is_timed_doubt && !doubts_said_.insert(place.doubt).second) record_.warnings.pop_back();
   for (const std::string& what : record_.warnings) warning(place, what);
   console().out.spill();
 }

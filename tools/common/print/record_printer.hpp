@@ -1,5 +1,7 @@
 #pragma once
 
+#include <set>
+
 #include "common/cli/console_sink.hpp"
 #include "common/print/record_format.hpp"
 #include "framing/selection.hpp"
@@ -81,6 +83,7 @@ class RecordPrinter final : public ConsoleSink {
   Record record_;
   const Value* request_ = nullptr;
   Messages passed_over_;
+  std::set<std::string_view> doubts_said_;
   std::uint64_t frames_ = 0;
   std::uint64_t skipped_ = 0;
   std::uint64_t dropped_ = 0;

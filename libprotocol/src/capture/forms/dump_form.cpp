@@ -123,7 +123,7 @@ class DumpForm final : public Form {
     if (*current_) (*current_)->finish();
     if (!is_certain)
       doubtful_ = {std::string(line.text), line.number, row.has_colon, could_be_plain(row)};
-    const Channel channel{row.is_indented ? "indented dump" : "dump"};
+    const Channel channel{.name = row.is_indented ? "indented dump" : "dump", .is_dump = true};
     DumpOutput output(sink(), channel, is_zero(row) ? &packets_ : nullptr);
     current_->emplace(sink(), std::move(output), format_, std::move(row), line.number);
     return true;

@@ -1,0 +1,24 @@
+// What a record says when nothing confirms where its frame begins.
+#pragma once
+
+namespace rover::doubts {
+
+inline constexpr const char* never_silent =
+    "the line does not fall silent, so the frame's alignment is unconfirmed";
+inline constexpr const char* unsure_silence =
+    "no sure silence bounds its burst, so the frame's alignment is unconfirmed";
+inline constexpr const char* whole_by_chance =
+    "the bursts before it were not whole frames, so the frame's alignment is unconfirmed";
+inline constexpr const char* was_waiting =
+    "it came while nobody was listening, so the frame's alignment is unconfirmed";
+inline constexpr const char* start_unseen =
+    "the line may have been in mid-frame when listening began, so the frame's alignment is "
+    "unconfirmed";
+inline constexpr const char* no_next_sync =
+    "neither a frame nor a silence follows it, so the frame's alignment is unconfirmed";
+inline constexpr const char* sync_inside =
+    "another frame could begin inside it, so the frame's alignment is unconfirmed";
+inline constexpr const char* beside_text =
+    "it is plain text or came with some, so the frame's alignment is unconfirmed";
+
+}  // namespace rover::doubts
