@@ -51,7 +51,7 @@ read before or during the outage is dropped, with exit status 1, and other frame
 are sent. With *--interval*, *--replay* or *--repeat* the input ends at its next
 motion instead. Waiting for a device to appear at all is no outage, but what a
 producer that is still running wrote meanwhile is dropped as in one; so is what
-it wrote during a suspension.
+it wrote during a suspension. A timed script goes on after one.
 
 A stop, or a vehicle command with *emergency=true*, is written even to a port that
 another program has locked, at that program's settings. No reply can be heard

@@ -40,6 +40,13 @@ TEST(Manual, TheLayoutPagesDeviceDecodesAsItSays) {
   EXPECT_EQ(run(example[0]).out, example[1] + '\n');
 }
 
+TEST(Manual, TheLayoutPagesConversationLoads) {
+  const std::string page = slurp(source_path("man/rover-layout.5.scd"));
+  const std::size_t layout = page.find("name = \"motor\"");
+  write_scratch("motor.toml", page.substr(layout, page.find("```", layout) - layout));
+  EXPECT_EQ(run("rover-encode -L motor.toml -p motor.drive id=2 speed=-1").out, "0102ffff\n");
+}
+
 TEST(Help, FitsEightyColumnsAndEndsWithExamples) {
   for (const std::string& tool : tools) {
     const Strings help = lines_of(run(tool + " --help").out);

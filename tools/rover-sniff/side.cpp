@@ -24,6 +24,23 @@ void Side::follow_link() {
   }
 }
 
+void Side::watch(Poller& poller, Interest interest) {
+  is_read = interest.read;
+  was_dropping_ = drops_backlog;
+  link->watch(poller, interest);
+  // A poll that does not wait tells the backlog from what comes after it.
+  if ((has_backlog && (is_read || relay)) || (drops_backlog && is_read)) poller.wake_at(Instant{});
+  if (is_read) poller.wake_at(std::min(decoder.deadline(), relay ? relay->deadline() : never));
+}
+
+void Side::end_round(Instant polled_at) {
+  follow_link();
+  if (was_dropping_ && is_read && !has_backlog && last_heard < polled_at) drops_backlog = false;
+  has_backlog = !is_read && !relay;
+  if (is_read) decoder.tick(polled_at);
+  if (relay) relay->advance(is_read ? polled_at : Instant{});
+}
+
 void Side::on_chunk(const Chunk& read) {
   last_heard = Clock::now();
   Chunk chunk = read;

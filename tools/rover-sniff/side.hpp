@@ -21,8 +21,10 @@ class Side final : public ConsoleReceiver {
   void on_sent(const Chunk& chunk) override { when_sent(chunk); }
   void on_end(std::string_view peer) override { decoder.end(peer); }
 
-  /// Call after serving the link, which may have opened.
-  void follow_link();
+  void watch(Poller& poller, Interest interest);
+
+  /// Call after serving every link. The line was silent up to `polled_at`, unless it gave bytes.
+  void end_round(Instant polled_at);
 
   /// A first read before this may begin in the middle of a frame.
   Instant unseen_until() const { return unseen_until_; }
@@ -43,7 +45,10 @@ class Side final : public ConsoleReceiver {
   Instant last_heard{};
 
  private:
+  void follow_link();
+
   Instant unseen_until_ = never;
+  bool was_dropping_ = false;  ///< when this round began
   std::uint64_t losses_ = 0;
 };
 

@@ -4,11 +4,10 @@
 
 #include "common/live/recorder.hpp"
 #include "common/live/session.hpp"
-#include "common/live/stop_delivery.hpp"
 #include "framing/time_order.hpp"
-#include "rover-sniff/motion_watch.hpp"
 #include "rover-sniff/sent_frames.hpp"
 #include "rover-sniff/side.hpp"
+#include "rover-sniff/tap_guard.hpp"
 #include "rover-sniff/watch_view.hpp"
 
 namespace rover {
@@ -37,12 +36,12 @@ class Sniffer {
   void run() {
     try {
       listen();
+      deliver_the_rest();
     } catch (...) {
-      stop_motion(nullptr);
+      if (guard_) guard_->stop(true);
       throw;
     }
-    deliver_the_rest();
-    stop_motion(&sides_.back());
+    if (guard_) guard_->stop();
     finish_decoding();
     for (Side& side : sides_) side.link->report(side);
     console_.out.write_some();
@@ -86,11 +85,12 @@ class Sniffer {
     near.relay.emplace(console_, near.link->medium(), *far.link, near.selection, near.framing.gap);
     far.relay.emplace(console_, far.link->medium(), *near.link, far.selection, far.framing.gap);
     printer_.drop_beyond(most_unprinted);
-    if (MotionWatch::is_needed(catalog_, name)) motion_.emplace(catalog_, name, near.framing);
+    if (TapGuard::is_needed(catalog_, options_))
+      guard_.emplace(console_, catalog_, options_, near, far);
   }
 
   void take_command(const Chunk& chunk) {
-    if (motion_ && !sides_.front().drops_backlog) motion_->decoder().feed(chunk, Clock::now());
+    if (guard_) guard_->follow(chunk);
     follow_request(chunk);
   }
 
@@ -118,28 +118,6 @@ class Sniffer {
     view_.reset();
   }
 
-  /// Stops what the program that we forward for has set moving.
-  void stop_motion(Receiver* afterwards) {
-    if (!motion_ || options_.no_stop) return;
-    Side& near = sides_.front();
-    Link& device = *sides_.back().link;
-    LinkOptions link = options_.link;
-    link.serial = settings_in_force(&device, link);
-    stop_motions(motion_->motions(),
-                 {*options_.to, link, is_device_down_ ? nullptr : &device, near.relay->queue()},
-                 catalog_, console_, afterwards);
-  }
-
-  /// With --reconnect: a lost device gets the stops when it returns, and a lost program at once.
-  void stop_after_outage() {
-    Side& device = sides_.back();
-    if (device.take_loss()) owes_stops_ = true;
-    const bool has_returned = owes_stops_ && device.link->has_peer();
-    if (has_returned) motion_->motions().doubt_stops();
-    if (has_returned || (sides_.front().take_loss() && !owes_stops_)) stop_motion(&device);
-    if (has_returned) owes_stops_ = false;
-  }
-
   Side& other(const Side& side) {
     return &side == &sides_.front() ? sides_.back() : sides_.front();
   }
@@ -165,14 +143,18 @@ class Sniffer {
     session_.grant_grace(carries_commands ? signal_grace : Duration{});
     if (session_.is_time_to_suspend()) {
       if (view_) view_->leave_screen();
-      stop_motion(&sides_.back());
+      if (guard_) guard_->stop();
       session_.suspend();
     }
-    if (session_.take_resumed()) {
-      for (Side& side : sides_) side.has_backlog = true;
-      sides_.front().drops_backlog = motion_.has_value();
-      stop_motion(&sides_.back());  // if the suspension gave no warning
-    }
+    if (session_.take_resumed()) resume();
+  }
+
+  void resume() {
+    for (Side& side : sides_) side.has_backlog = true;
+    // timeout(1) and systemd send SIGCONT behind the signal that ends us.
+    if (!guard_ || session_.stop_at() != never) return;
+    sides_.front().drops_backlog = true;
+    guard_->stop();  // in case the suspension gave no warning
   }
 
   bool is_set_up() const {
@@ -212,43 +194,28 @@ class Sniffer {
     if (!set_up_at_ && !sides_.front().has_backlog && is_set_up()) set_up_at_ = Clock::now();
     if (Clock::now() >= announce_at()) announce();
     if (view_) view_->draw(Clock::now());
+    const Instant next_release = release_in_order();
     Poller& poller = session_.begin();
-    for (Side& side : sides_) {
-      side.is_read = may_read(side);
-      if ((side.has_backlog && (side.is_read || side.relay)) || side.drops_backlog)
-        poller.wake_at(Instant{});
-      side.link->watch(poller, {side.is_read, side.relay && other(side).relay->is_full()});
-      if (side.is_read)
-        poller.wake_at(
-            std::min(side.decoder.deadline(), side.relay ? side.relay->deadline() : never));
-    }
+    for (Side& side : sides_)
+      side.watch(poller, {may_read(side), side.relay && other(side).relay->is_full()});
     poller.wake_at(
-        std::min({end_time(), announce_at(), session_.stop_at(), view_ ? view_->deadline() : never,
-                  motion_ ? motion_->decoder().deadline() : never, release_in_order()}));
+        std::min({end_time(), announce_at(), next_release, session_.stop_at(),
+                  view_ ? view_->deadline() : never, guard_ ? guard_->deadline() : never}));
     // Silence counts up to here: whatever came earlier, this poll finds.
     last_poll_ = Clock::now();
     session_.wait();
-    const bool had_backlog = sides_.front().drops_backlog;
     handle_signals();
     for (Side& side : sides_) serve(side, poller);
-    if (had_backlog && sides_.front().last_heard < last_poll_) sides_.front().drops_backlog = false;
-    for (Side& side : sides_) {
-      side.follow_link();
-      side.has_backlog = !side.is_read && !side.relay;
-      if (side.is_read) side.decoder.tick(last_poll_);
-      if (side.relay) side.relay->advance(side.is_read ? last_poll_ : Instant{});
-    }
+    for (Side& side : sides_) side.end_round(last_poll_);
     release_in_order();
-    if (!motion_) return;
-    if (sides_.front().is_read) motion_->decoder().tick(last_poll_);
-    stop_after_outage();
+    if (guard_) guard_->tick(last_poll_);
   }
 
   void serve(Side& side, const Poller& poller) {
     try {
       side.link->service(poller, side);
     } catch (const LinkDown&) {
-      is_device_down_ = &side == &sides_.back();
+      if (guard_ && &side == &sides_.back()) guard_->lose_device();
       throw;
     }
   }
@@ -318,15 +285,13 @@ class Sniffer {
   TimeOrder order_;
   SentFrames sent_frames_;
   std::list<Side> sides_;  ///< the device's is the last
-  std::optional<MotionWatch> motion_;
+  std::optional<TapGuard> guard_;
   std::optional<WatchView> view_;
   Instant started_ = Clock::now();
   Instant last_poll_ = started_ - Duration(1);
   std::optional<Instant> set_up_at_;
   std::optional<Instant> last_command_;
   bool holds_frames_ = false;  ///< a side's frames may wait for a silence
-  bool is_device_down_ = false;
-  bool owes_stops_ = false;
   bool has_announced_ = false;
   bool has_paused_ = false;
 };

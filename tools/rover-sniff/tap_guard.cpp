@@ -1,0 +1,59 @@
+#include "rover-sniff/tap_guard.hpp"
+
+#include "common/live/stop_delivery.hpp"
+
+namespace rover {
+
+bool TapGuard::is_needed(const Catalog& catalog, const SniffOptions& options) {
+  const Protocol* protocol = catalog.protocol_of(options.protocol.name);
+  return protocol != nullptr && std::ranges::any_of(protocol->messages, [](const auto& message) {
+           return !message->info().conversation.stop.empty();
+         });
+}
+
+TapGuard::TapGuard(Console& console, const Catalog& catalog, const SniffOptions& options,
+                   Side& program, Side& device)
+    : console_(console),
+      catalog_(catalog),
+      options_(options),
+      program_(program),
+      device_(device),
+      motions_(catalog, {.now_ms = unix_time_ms}),
+      decoder_(
+          &catalog.selection(options.protocol.name, {Direction::tx, false, Marking::constants}),
+          *this, {}, program.framing) {}
+
+void TapGuard::follow(const Chunk& chunk) {
+  if (!program_.drops_backlog) decoder_.feed(chunk, Clock::now());
+}
+
+void TapGuard::frame(const Frame& frame, const Place& place) {
+  // Doubted motion is worth a stop, but a doubted stop may be none.
+  if (place.doubt == nullptr || motions_.effect_of(frame.message, frame.bytes) != Effect::stop)
+    motions_.note(*frame.message, frame.bytes);
+}
+
+void TapGuard::tick(Instant polled_at) {
+  if (program_.is_read) decoder_.tick(polled_at);
+  if (device_.take_loss()) owes_stops_ = true;
+  if (owes_stops_ && device_.link->has_peer()) {
+    owes_stops_ = false;
+    decoder_.finish();
+    motions_.doubt_stops();
+    stop();
+  }
+  if (program_.take_loss() && !owes_stops_) stop();
+}
+
+void TapGuard::stop(bool is_quiet) {
+  if (options_.no_stop || !options_.to || !program_.relay) return;
+  decoder_.finish();
+  program_.relay->drop_gathered();
+  LinkOptions link = options_.link;
+  link.serial = settings_in_force(device_.link.get(), link);
+  const Route route{*options_.to, link, is_device_down_ ? nullptr : device_.link.get(),
+                    program_.relay->queue()};
+  stop_motions(motions_, route, catalog_, console_, is_quiet ? nullptr : &device_);
+}
+
+}  // namespace rover
