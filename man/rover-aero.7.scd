@@ -64,8 +64,8 @@ commands. These tools speak version 1.0 only.
 - *destination_ip* is never filled in or contacted. Leaving it out is a warning,
   since the rover then uses the lab's own computer. The destination is optional
   when stopping the internal camera.
-- The stop for *SetSpeedCommand* has both speeds 0, a fresh *id* and the same
-  *priority*, so that it does not overtake the motion in the rover's queue.
+- The stop for *SetSpeedCommand* has both speeds 0 and a fresh *id*. There is one for
+  each *priority* that was used, since a more urgent one could overtake the motion.
 - A response may repeat any request field.
 - Success is SUCCESS, INFLATE_SUCCESS, DEFLATE_SUCCESS, and the codes that end in
   TURNED_ON, TURNED_OFF, ALREADY_ON or ALREADY_OFF. PROCESS_BLADDER_COMMAND is

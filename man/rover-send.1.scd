@@ -39,19 +39,21 @@ then nothing is sent without *-i*.
 A message with a *stop* in its layout starts motion: *susp.lmov* and *susp.rmov*,
 the vehicle's throttle commands, and *aero.SetSpeedCommand*. If the tool is cut
 short while such motion has not been stopped, it sends the stop, one for each
-*match* value, and says so. That is after a signal, bad input, a closed output
-pipe, *--duration* or a failure, and before it suspends on Ctrl-Z. If the link has
-failed, it is opened once more for the stop. The end of the input is no cut: one
-command stays one command.
+*match* value, and says so. That is after a signal, bad input (unless *--keep-going*), a
+closed or full output, or *--duration*, and before it suspends on Ctrl-Z. If the link
+fails, it is opened once more for the stop. A stop that the device refused or did not
+answer does not count as one.
 
-Hex needs *-p* for this. Nothing is sent after SIGKILL or SIGSTOP.
+The end of the input is no cut, even if its producer was killed: one command stays
+one command. Nor is a missing reply. Hex needs *-p*, and nothing is sent after SIGKILL
+or SIGSTOP.
 
 With *--reconnect*, the stops go first when the link returns. Motion that was
 read before or during the outage is dropped, with exit status 1, and other frames
 are sent. With *--interval*, *--replay* or *--repeat* the input ends at its next
 motion instead. Waiting for a device to appear at all is no outage, but what a
-producer that is still running wrote meanwhile is dropped as in one; so is what
-it wrote during a suspension. A timed script goes on after one.
+producer went on writing meanwhile is dropped as in one; so is what it wrote during
+a suspension, but not during *--settle*. A timed script goes on after a suspension.
 
 A stop, or a vehicle command with *emergency=true*, is written even to a port that
 another program has locked, at that program's settings. No reply can be heard
@@ -93,7 +95,8 @@ sound frames of the protocol are passed over.
 	waits for that, for as long as *--wait* and at most 1 s. If it has still not come,
 	the next reply has a warning, and another pause follows, longer by the time that
 	the late reply would have taken. A stop does not wait. A reply that comes after
-	both pauses cannot be told from a later request's.
+	both pauses cannot be told from a later request's. Nor can a second copy of a
+	reply, unless *--interval* leaves time for it.
 
 *Other tools*
 	On a shared port, a reply that another tool may have asked for has a warning.
@@ -133,7 +136,8 @@ an interim one is printed and waited past.
 
 *--repeat* _N_
 	Send everything _N_ times in all; 0 is for ever. Arguments are encoded anew each
-	time, so that *time* and *id* are fresh.
+	time, so that *time* and *id* are fresh. Endless motion that nothing else slows goes
+	at the speed of *--baud*, on any link.
 
 *--duration* _TIME_
 	End after this long. A request that this cuts off, or that a signal cuts off in
@@ -179,7 +183,8 @@ an interim one is printed and waited past.
 	Give each reply the key *\_request*: the request's record, or its *\_hex*.
 
 *--gap* _TIME_
-	The silence that ends a reply with no checksum, as in *rover-sniff*(1).
+	The silence that ends a reply with no checksum, as in *rover-sniff*(1). Raise
+	it for a modem that pauses before its *OK*.
 
 *--record* _FILE_
 	Also append all that is sent and heard to a recording.
@@ -203,7 +208,8 @@ rover-send tcp://127.0.0.1:65432 -p aero.BladderCommand \\
 rover-send udp://127.0.0.1:5005 --replay --speed 2 -p susp < run.jsonl
 rover-send /dev/ttyUSB0 -L servo.toml -p servo.read id=1 --repeat 0 \\
     --interval 100ms -w 50ms --retries 2 --record run.jsonl
-rover-send /dev/ttyUSB0 --text --eol crlf -x 'AT+GMR' -w 1s --echo
+rover-send /dev/ttyUSB0 --text --eol crlf -x 'AT+GMR' -w 1s \\
+    --echo --gap 200ms
 rover-sniff /dev/ttyUSB0 -p planetary.status |
     rover-send udp://127.0.0.1:9870 --text
 ```

@@ -52,7 +52,8 @@ the program's STOP gets through.
 However it ends, and before it suspends, it stops the motion that it has passed
 on, as *rover-send*(1) does; so it does when a device returns under *--reconnect*.
 This needs a *-p* that tells the commands apart. With such a *-p*, what the program
-wrote during a suspension is dropped.
+wrote during a suspension is dropped, but for its stops. A program that closes its end
+has ended its input, and is not stopped until the tool ends.
 
 From a serial line to UDP, bytes are gathered until they are whole frames or the
 line falls silent, so that a datagram holds whole frames. *--gap 0* forwards

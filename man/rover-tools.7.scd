@@ -46,6 +46,7 @@ A _TIME_ is *250ms*, *2s* or *1.5m*; a bare number is seconds.
 
 *--fields* _A,B_
 	Print only these keys, in this order. *message* and *\_hex* may be among them.
+	Here and in CSV, *\_warnings* is printed only if it is named.
 
 *-u*, *--unscaled*
 	Records hold wire integers, so that decoding and encoding again gives back each
@@ -111,7 +112,9 @@ While *rover-sniff* listens on a port, the same user's other rover tools join it
 under any name of the port. They hear every byte, and their frames go out whole,
 in turns. They take the sniffer's serial settings, and asking for others is an
 error. One that falls 1 MiB behind misses bytes, is told so, and holds up nobody.
-The device of *--to* is shared too, unless the program is on a serial port itself.
+The device of *--to* is shared too, unless the program is on a serial port itself. A
+joiner's frame then waits for a pause of 25 ms in the program's bytes; after 250 ms it
+goes between two of its writes, which may be inside a frame.
 The tools must be in one network namespace.
 
 If the sniffer ends, or is suspended while they send, their link is down: they

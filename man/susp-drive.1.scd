@@ -65,8 +65,9 @@ Through a pipe, STOP arrives only if each program behind it survives the signal.
 	right, or A and D, change the turn. Space and Esc stop, and Q quits.
 
 	Letting go of a held key stops the rover within 0.3 s. A key counts as held once
-	it repeats within 110 ms; what single presses set lasts for *--deadman*. A key
-	that slows the rover stops at standstill, and reverses only on a new press.
+	it repeats within 110 ms; what single presses set lasts for *--deadman*. A second
+	key ends the repeats of a held one, so the rover then stops after 0.7 s with no key.
+	A key that slows the rover stops at standstill, and reverses only on a new press.
 
 *--max* _SPEED_
 	Refuse any speed above this, in either direction.

@@ -187,6 +187,25 @@ TEST(Text, EachLineGoesAsItIs) {
   EXPECT_EQ(plotter.receive(), R"({"a":2})");
 }
 
+TEST(Text, OnlyAWholeEchoAtTheStartOfALineIsOne) {
+  struct Case {
+    std::string options, heard, printed, warning;
+  };
+  for (const auto& [options, heard, printed, warning] :
+       std::vector<Case>{{"--echo", "AT\r\r\nOK\r\n", "\r\nOK\r\n", ""},
+                         {"--echo", "say AT\r\n", "say AT\r\n", "may be its echo, damaged"},
+                         {"", "RING\r\nAT\r\n", "RING\r\nAT\r\n", "may be the echo"}}) {
+    Pty modem;
+    Process sender("rover-send ./port --text --eol crlf -x AT -w 50s " + options);
+    modem.read(4);
+    modem.write(heard);
+    const std::string reply = sender.wait().out;
+    EXPECT_EQ(column(reply, "_hex"), Strings{to_hex(as_bytes(printed))});
+    EXPECT_EQ(contains(reply, "_warnings"), !warning.empty()) << reply;
+    EXPECT_TRUE(has(reply, warning));
+  }
+}
+
 TEST(Text, ASenderSaysThatItWaitsForInput) {
   Pty device;
   Process sender("rover-send ./port -w 0 -p aero.ReadIMUCommand");

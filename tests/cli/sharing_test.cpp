@@ -29,6 +29,25 @@ TEST(Sharing, AJoinerTalksAndTheSnifferShowsAndRecordsIt) {
   EXPECT_EQ(listener.wait().status, 3);
 }
 
+TEST(Sharing, ARequestFromJustBeforeAToolJoinedPutsItsReplyInDoubt) {
+  for (const bool was_answered : {true, false}) {
+    Pty device;
+    Process sniffer("exec rover-sniff ./port");
+    sniffer.endpoint();
+    const std::string ask = "rover-send ./port -p bus.get_heat" + bus_layout;
+    const Instant start = Clock::now();
+    run(ask);
+    if (was_answered) device.write(bus("82 01"));
+    sniffer.wait_for_lines(was_answered ? 2 : 1);
+    Process second(ask + "-w 50s");
+    device.read(6);
+    device.write(bus("82 02"));
+    const std::string reply = second.wait().out;
+    if (Clock::now() - start > std::chrono::seconds(1)) continue;  // it is remembered no longer
+    EXPECT_EQ(contains(reply, "another program's request"), !was_answered) << reply;
+  }
+}
+
 TEST(Sharing, ACommandIsNotTakenForAReading) {
   const Pty device;
   for (const std::string options : {"", "--fields latitude", "-o csv"}) {

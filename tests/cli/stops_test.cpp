@@ -150,6 +150,70 @@ TEST(Stops, AnUnplugSaysThatTheMotionGoesOn) {
   EXPECT_EQ(result.status, 3);
 }
 
+TEST(Stops, ARetryDoesNotStartAgainWhatASuspensionStopped) {
+  Pty device;
+  Process sender("exec rover-send ./port -p susp.lmov speed=1 -w 500ms --retries 99");
+  device.read(2);
+  sender.signal(SIGTSTP);
+  sender.wait_until_stopped();
+  EXPECT_TRUE(device.read_waiting().ends_with(raw("0000")));
+  EXPECT_EQ(sender.stop(SIGCONT).status, 4);
+  EXPECT_EQ(device.read_waiting(), "");
+}
+
+TEST(Stops, OneThatWasNotAnsweredIsSentAgain) {
+  Pty device;
+  Process sender("exec rover-send ./port -p susp -w 20ms");
+  sender.write("0101\n0000\n");
+  sender.wait_for_err("no reply", 2);
+  sender.stop();
+  EXPECT_EQ(device.read_waiting(), raw("0101 0000 0000"));
+}
+
+TEST(Stops, EndlessMotionGoesNoFasterThanTheWire) {
+  Pty device;
+  run("rover-send ./port -b 300 -p susp.lmov speed=1 --repeat 0 --duration 300ms");
+  const std::string bytes = device.read_waiting();
+  EXPECT_LE(bytes.size(), 12);  // 30 bytes a second, a frame begun, and the stop
+  EXPECT_TRUE(bytes.ends_with(raw("0101 0000")));
+}
+
+TEST(Stops, ATapAllowsForADeviceThatHasNoTimeout) {
+  Pty device;
+  Process tap("exec rover-sniff pty:tap --to ./port -p susp");
+  tap.endpoint();
+  std::size_t pieces = 0;
+  for (const char* byte : {"01", "40", "02"}) {
+    run(fmt::format("rover-send ./tap -x {}", byte));
+    tap.wait_for_err("a burst between silences", ++pieces);
+  }
+  tap.stop();
+  EXPECT_EQ(device.read_waiting(), raw("01 40 02 0000 0000"));
+}
+
+TEST(Outage, AProducerThatCameAndWentBeforeTheDeviceMovesNothing) {
+  Process sender("rover-send ./port --reconnect -p susp");
+  sender.wait_for_err("waiting for it");
+  sender.write("0101\n");
+  run("rover-sniff pty:clock --duration 800ms");
+  sender.write("0102\n0000\n");
+  sender.close_input();
+  Pty device;
+  EXPECT_EQ(sender.wait().status, 1);
+  EXPECT_EQ(device.read_waiting(), raw("0000"));
+}
+
+TEST(Suspension, AProgramsOwnStopOutlastsIt) {
+  Pty device;
+  Process tap("exec rover-sniff pty:tap --to ./port -p susp --no-stop");
+  tap.endpoint();
+  tap.signal(SIGTSTP);
+  tap.wait_until_stopped();
+  run("rover-send ./tap -x 01020000");
+  tap.signal(SIGCONT);
+  EXPECT_EQ(device.read(2), raw("0000"));
+}
+
 TEST(Outage, OldMotionIsDroppedAndTheStopGoesFirst) {
   Pty first;
   Process sender("rover-send ./port --reconnect" + bus_layout + "-p bus");

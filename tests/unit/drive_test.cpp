@@ -126,6 +126,25 @@ TEST(Keys, DownBrakesToZeroAndReversesOnlyOnANewPress) {
   EXPECT_EQ(tapping.speed(), -10);
 }
 
+TEST(Keys, AHoldThatAnotherKeyEndedDoesNotLastForTheDeadMan) {
+  Keyboard keyboard;
+  keyboard.hold('w', 10);
+  keyboard.tap('a');
+  keyboard.wait(660);
+  EXPECT_EQ(keyboard.speed(), 70);
+  keyboard.wait(50);
+  EXPECT_EQ(keyboard.speed(), 0);
+}
+
+TEST(Keys, TheLetterOfASlowArrowOrAFunctionKeyIsNoTurn) {
+  Keyboard keyboard;
+  keyboard.tap('\x1b');
+  keyboard.wait(80);
+  for (const char byte : {'[', 'A'}) keyboard.tap(byte);
+  EXPECT_EQ(keyboard.speed(), 10);
+  EXPECT_EQ(after("\x1b[[A\x1b[[D"), std::nullopt);
+}
+
 TEST(Keys, EscStopsOnceNoSequenceFollows) {
   Keyboard keyboard;
   for (const char byte : {'w', '\x1b'}) keyboard.tap(byte);

@@ -74,13 +74,28 @@ TEST(Motions, AStopKeepsTheOtherBitsAndGetsAFreshTime) {
   EXPECT_TRUE(motions.is_moving());
 }
 
+TEST(Motions, AeroGetsAStopInEachQueue) {
+  const Catalog catalog;
+  Motions motions(catalog, {});
+  for (const int priority : {5, 1, 5}) {
+    const std::string request = fmt::format(
+        R"({{"id":7,"cmd":"SetSpeedCommand","priority":{},"leftSpeed":1,"rightSpeed":0}})",
+        priority);
+    motions.note(*catalog.find("aero.SetSpeedCommand"), as_bytes(request));
+  }
+  std::string stops;
+  while (const auto stop = motions.take_stop()) stops += as_text(stop->frame);
+  EXPECT_EQ(column(stops, "priority"), (Strings{"5", "1"}));
+  EXPECT_EQ(column(stops, "leftSpeed"), (Strings{"0", "0"}));
+}
+
 /// A sender's loop and a scripted line, a millisecond at a time.
 class ScriptedLine final : private ExchangeListener {
  public:
   ScriptedLine(const Catalog& catalog, const std::string& reply, bool echoes = false)
       : catalog_(catalog),
         replies_(&reply_selection(catalog, reply)),
-        exchange_(*this, {{"line"}, {}, echoes}) {}
+        exchange_(catalog, *this, {{"line"}, {}, echoes}) {}
 
   /// The line brings these bytes so long from now, in pieces a millisecond apart, and behind all
   /// that it is to bring already.
@@ -94,17 +109,23 @@ class ScriptedLine final : private ExchangeListener {
   void ask(const std::string& message, const std::string& frame,
            const std::function<void()>& device) {
     Question question(catalog_, catalog_.find(message), {frame.begin(), frame.end()},
-                      {replies_, milliseconds(100)});
+                      {replies_, milliseconds(100), 1, retries});
     while (now() < exchange_.clear_at(question)) step();
     exchange_.ask(std::move(question), {now(), ms_ * 1000, {}});
     outcomes.emplace_back("none");
     device();
-    while (exchange_.question() != nullptr) step();
+    while (exchange_.question() != nullptr) {
+      step();
+      if (!exchange_.is_retry_due()) continue;
+      exchange_.retried({now(), ms_ * 1000, {}});
+      device();
+    }
   }
 
   Exchange& exchange() { return exchange_; }
   Instant now() const { return Instant{} + milliseconds(ms_); }
 
+  std::uint64_t retries = 0;
   Strings outcomes;  ///< each request's reply as hex, with '?' behind one in doubt
   Strings faults;
 
@@ -177,12 +198,35 @@ TEST(Exchange, ADeviceThatIsAlwaysSlowerThanTheWaitGivesNoUnmarkedReply) {
   }
 }
 
+TEST(Exchange, TheRepliesToEveryTryAreWaitedOut) {
+  const Catalog catalog = bus_catalog();
+  ScriptedLine line(catalog, "bus.heat");
+  line.retries = 2;
+  int tries = 0;
+  for (const char* number : {"01", "02", "03"}) {
+    // Busy for 250 ms, and then 30 ms for each request that has queued up.
+    const auto delay_ms = [&] { return ++tries <= 3 ? 320 - 70 * tries : 30; };
+    line.ask("bus.get_heat", bus("06"),
+             [&] { line.bring(delay_ms(), bus(fmt::format("82 {}", number))); });
+  }
+  EXPECT_EQ(line.outcomes, (Strings{bus_hex("82 01"), bus_hex("82 02"), bus_hex("82 03")}));
+}
+
+TEST(Exchange, ADamagedReplyIsNotWaitedForAgain) {
+  const Catalog catalog = bus_catalog();
+  ScriptedLine line(catalog, "bus.heat");
+  line.ask("bus.get_heat", bus("06"), [&] { line.bring(5, raw("aa 82 01 00")); });
+  line.ask("bus.get_heat", bus("06"), [&] { line.bring(5, bus("82 02")); });
+  EXPECT_EQ(line.outcomes, (Strings{"none", bus_hex("82 02")}));
+  EXPECT_EQ(line.faults.size(), 1);
+}
+
 TEST(Exchange, AReplyThatAnotherProgramMayHaveAskedForIsMarked) {
   const Catalog catalog = bus_catalog();
   ScriptedLine line(catalog, "bus.value");
   for (const char* theirs : {"01 02", "03 01 10 01", "01 01"}) {
     line.ask("bus.read", bus("01 01"), [&] {
-      line.exchange().overhear(catalog, as_bytes(bus(theirs)), line.now());
+      line.exchange().overhear(as_bytes(bus(theirs)), line.now());
       line.bring(5, bus("81 01 00 07"));
     });
   }

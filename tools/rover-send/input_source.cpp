@@ -121,6 +121,12 @@ bool InputSource::catch_up() {
   return wants_input();
 }
 
+Duration InputSource::spread() const {
+  const std::deque<Outgoing>& frames = outbox_.frames();
+  return frames.empty() || !input_.is_piped() ? Duration{}
+                                              : frames.back().read_at - frames.front().read_at;
+}
+
 bool InputSource::skip_to_latest() {
   // If we had stopped reading, what is in the pipe is older input and no answer to a signal.
   if (!input_.is_piped() || !wants_input()) return false;

@@ -20,6 +20,7 @@ class InputSource final : public FrameSource {
   void watch(Poller& poller) override;
   void service(const Poller& poller) override;
   bool catch_up() override;
+  Duration spread() const override;
   bool skip_to_latest() override;
   void interrupt() override;
   void close() override;

@@ -23,8 +23,8 @@ std::optional<Expectation> expectation_of(const Outgoing& frame, const Catalog& 
 /// What a table has columns for, and --fields may name.
 const Selection* printed_replies(const Catalog& catalog, const SendOptions& options) {
   const std::string reply = Sides(catalog, options.protocol.name, options.reply).reply();
-  const bool needs_keys =
-      !options.print.fields.empty() || options.print.format == PrintOptions::Format::csv;
+  const bool is_table = options.print.format == PrintOptions::Format::csv;
+  const bool needs_keys = !options.is_text && (is_table || !options.print.fields.empty());
   return needs_keys || !options.reply.empty() ? &catalog.selection(reply) : nullptr;
 }
 

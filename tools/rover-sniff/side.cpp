@@ -26,7 +26,6 @@ void Side::follow_link() {
 
 void Side::watch(Poller& poller, Interest interest) {
   is_read = interest.read;
-  was_dropping_ = drops_backlog;
   link->watch(poller, interest);
   // A poll that does not wait tells the backlog from what comes after it.
   if ((has_backlog && (is_read || relay)) || (drops_backlog && is_read)) poller.wake_at(Instant{});
@@ -35,7 +34,11 @@ void Side::watch(Poller& poller, Interest interest) {
 
 void Side::end_round(Instant polled_at) {
   follow_link();
-  if (was_dropping_ && is_read && !has_backlog && last_heard < polled_at) drops_backlog = false;
+  // The backlog of a client that came meanwhile shows only after the round that lets it in.
+  constexpr int rounds_to_be_sure = 3;
+  const bool was_empty = drops_backlog && is_read && !has_backlog && last_heard < polled_at;
+  empty_rounds_ = was_empty ? empty_rounds_ + 1 : 0;
+  if (empty_rounds_ == rounds_to_be_sure) drops_backlog = false;
   has_backlog = !is_read && !relay;
   if (is_read) decoder.tick(polled_at);
   if (relay) relay->advance(is_read ? polled_at : Instant{});

@@ -48,7 +48,7 @@ class Side final : public ConsoleReceiver {
   void follow_link();
 
   Instant unseen_until_ = never;
-  bool was_dropping_ = false;  ///< when this round began
+  int empty_rounds_ = 0;  ///< in a row, while it drops its backlog
   std::uint64_t losses_ = 0;
 };
 

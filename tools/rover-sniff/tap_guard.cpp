@@ -19,12 +19,27 @@ TapGuard::TapGuard(Console& console, const Catalog& catalog, const SniffOptions&
       program_(program),
       device_(device),
       motions_(catalog, {.now_ms = unix_time_ms}),
-      decoder_(
-          &catalog.selection(options.protocol.name, {Direction::tx, false, Marking::constants}),
-          *this, {}, program.framing) {}
+      commands_(
+          catalog.selection(options.protocol.name, {Direction::tx, false, Marking::constants})),
+      decoder_(&commands_, *this, {}, program.framing) {
+  if (program.framing.medium != Medium::datagram && commands_.alternatives().empty())
+    unbroken_.emplace(commands_, motions_);
+}
 
 void TapGuard::follow(const Chunk& chunk) {
-  if (!program_.drops_backlog) decoder_.feed(chunk, Clock::now());
+  if (program_.drops_backlog) return forward_stops(chunk.bytes);
+  if (unbroken_) unbroken_->framer.feed(chunk.bytes, {});
+  decoder_.feed(chunk, Clock::now());
+}
+
+/// A stop is never too old.
+void TapGuard::forward_stops(ByteView stale) {
+  std::vector<Frame> frames;
+  if (commands_.split(stale, frames) != Split::whole) return;
+  for (const Frame& frame : frames) {
+    if (motions_.effect_of(frame.message, frame.bytes) == Effect::stop && program_.relay)
+      program_.relay->forward(frame.bytes, Clock::now());
+  }
 }
 
 void TapGuard::frame(const Frame& frame, const Place& place) {
@@ -52,7 +67,7 @@ void TapGuard::stop(bool is_quiet) {
   LinkOptions link = options_.link;
   link.serial = settings_in_force(device_.link.get(), link);
   const Route route{*options_.to, link, is_device_down_ ? nullptr : device_.link.get(),
-                    program_.relay->queue()};
+                    program_.relay->queue(), unbroken_ && unbroken_->framer.pending() != 0};
   stop_motions(motions_, route, catalog_, console_, is_quiet ? nullptr : &device_);
 }
 

@@ -31,6 +31,23 @@ class TapGuard final : private FrameSink {
   void lose_device() { is_device_down_ = true; }
 
  private:
+  /// What a device that has no timeout makes of the bytes, where it differs from bursts: it may
+  /// move on a frame with a silence inside it, and be left in the middle of one.
+  struct Unbroken final : FrameSink {
+    Unbroken(const Selection& commands, Motions& all)
+        : motions(all), framer(commands, *this, {.confirm = StreamFramer::Confirm::none}) {}
+
+    void frame(const Frame& frame, const Place& /*place*/) override {
+      if (motions.effect_of(frame.message, frame.bytes) == Effect::motion)
+        motions.note(*frame.message, frame.bytes);
+    }
+    void fault(const Fault& /*fault*/) override {}
+
+    Motions& motions;
+    StreamFramer framer;
+  };
+
+  void forward_stops(ByteView stale);
   void frame(const Frame& frame, const Place& place) override;
   void fault(const Fault& /*fault*/) override {}
 
@@ -40,7 +57,9 @@ class TapGuard final : private FrameSink {
   Side& program_;
   Side& device_;
   Motions motions_;
+  const Selection& commands_;
   LinkDecoder decoder_;
+  std::optional<Unbroken> unbroken_;
   bool is_device_down_ = false;
   bool owes_stops_ = false;
 };

@@ -24,9 +24,12 @@ constexpr Duration escape_silence = milliseconds(50);
 Keys::Action Keys::press(char byte, Instant now) {
   last_byte_at_ = now;
   const Escape before = std::exchange(escape_, byte == '\x1b' ? Escape::begun : Escape::none);
-  if (before == Escape::begun && is_one_of(byte, "[O")) escape_ = Escape::sequence;
+  const bool follows_escape = before == Escape::begun || before == Escape::obeyed;
+  if (follows_escape && is_one_of(byte, "[O")) escape_ = Escape::sequence;
+  if (before == Escape::sequence && byte == '[') escape_ = Escape::function;
+  if (before == Escape::function && is_letter(byte)) return Action::none;
   if (before == Escape::sequence && (is_digit(byte) || byte == ';')) escape_ = Escape::sequence;
-  if (escape_ == Escape::sequence) return Action::none;
+  if (escape_ >= Escape::sequence) return Action::none;
   const char key = is_letter(byte) ? static_cast<char>(byte | 0x20) : byte;
   if (before == Escape::begun) return act(key == 'q' ? key : ' ', now);  // it was Esc itself
   if (escape_ == Escape::begun) return Action::none;
@@ -39,10 +42,12 @@ Keys::Action Keys::act(char key, Instant now) {
   if (key == 'q' || key == '\x04') return Action::quit;
   if (!is_one_of(key, "wasd ")) return Action::none;
   const Duration pause = now - std::exchange(last_key_at_, now);
-  if (std::exchange(last_key_, key) != key)
+  if (std::exchange(last_key_, key) != key) {
+    was_held_ = was_held_ || is_held_;
     is_held_ = is_braking_ = may_reverse_ = false;
-  else if (pause >= fastest_repeat && pause <= slowest_repeat)
+  } else if (pause >= fastest_repeat && pause <= slowest_repeat) {
     is_held_ = true;
+  }
   if (key == ' ') reset();
   if (is_one_of(key, "ws")) change_speed(key == 'w' ? 1 : -1, pause);
   if (is_one_of(key, "ad")) turn_ = std::clamp(turn_ + (key == 'd' ? 1 : -1), -steps, steps);
@@ -64,7 +69,8 @@ void Keys::change_speed(int change, Duration pause) {
 Instant Keys::deadline() const {
   const Instant escape_at = escape_ == Escape::begun ? last_byte_at_ + escape_silence : never;
   if (is_held_) return std::min(escape_at, last_key_at_ + release_silence);
-  return std::min(escape_at, may_reverse_ ? last_key_at_ + slowest_repeat : never);
+  if (may_reverse_) return std::min(escape_at, last_key_at_ + slowest_repeat);
+  return std::min(escape_at, was_held_ ? last_key_at_ + longest_repeat_delay : never);
 }
 
 Keys::Action Keys::tick(Instant now) {
@@ -76,7 +82,7 @@ Keys::Action Keys::tick(Instant now) {
     reset();
     last_key_ = 0;
   }
-  if (escape_ == Escape::begun) escape_ = Escape::none;
+  if (escape_ == Escape::begun) escape_ = Escape::obeyed;
   is_held_ = is_braking_ = false;
   return Action::command;
 }

@@ -28,11 +28,13 @@ class Keys {
   /// After a stop, driving begins again from standstill.
   void reset() {
     forward_ = turn_ = 0;
-    may_reverse_ = false;
+    may_reverse_ = was_held_ = false;
   }
 
  private:
-  enum class Escape { none, begun, sequence };
+  /// `obeyed` is an Esc that has stopped the rover, but may yet turn out to begin a sequence.
+  /// `function` is the Linux console's ESC [ [, which a letter follows.
+  enum class Escape { none, begun, obeyed, sequence, function };
 
   Action act(char key, Instant now);
   void change_speed(int change, Duration pause);
@@ -45,7 +47,8 @@ class Keys {
   char last_key_ = 0;
   Instant last_key_at_{};
   bool is_held_ = false;
-  bool is_braking_ = false;   ///< the last key has slowed the rover, and may still be down
+  bool was_held_ = false;    ///< another key has ended the repeats of one that may be let go unseen
+  bool is_braking_ = false;  ///< the last key has slowed the rover, and may still be down
   bool may_reverse_ = false;  ///< it came again at standstill: as a new press, or its first repeat
 };
 

@@ -45,7 +45,7 @@ void EchoFilter::sift(bool at_end) {
   for (std::size_t at = 0; at < held_.size();) {
     Finding finding = Finding::no_echo;
     const auto echoed = std::ranges::find_if(sent_, [&](const Sent& sent) {
-      if (!sent.is_suspect) finding = examine(at, sent.frame, at_end);
+      if (!sent.is_suspect) finding = examine(at, expected_echo(at, sent.frame, at_end), at_end);
       return finding != Finding::no_echo;
     });
     if (finding == Finding::undecided) return remove(at, true);
@@ -53,9 +53,9 @@ void EchoFilter::sift(bool at_end) {
       ++at;
     } else if (finding == Finding::suspect) {
       echoed->is_suspect = true;
-      at += echoed->frame.size();
+      at += expected_echo(at, echoed->frame, at_end).size();
     } else {
-      const std::size_t size = echoed->frame.size();
+      const std::size_t size = expected_echo(at, echoed->frame, at_end).size();
       sent_.erase(sent_.begin(), echoed + 1);  // echoes come in order
       remove(std::exchange(at, 0), true);
       remove(size, false);
@@ -64,7 +64,15 @@ void EchoFilter::sift(bool at_end) {
   remove(held_.size(), true);
 }
 
-EchoFilter::Finding EchoFilter::examine(std::size_t at, const Bytes& frame, bool at_end) {
+/// A modem acts on the CR of a command, and may not echo an LF behind it.
+ByteView EchoFilter::expected_echo(std::size_t at, ByteView frame, bool at_end) const {
+  if (replies_ != nullptr || !as_text(frame).ends_with("\r\n")) return frame;
+  const std::size_t line_feed = at + frame.size() - 1;
+  const bool lacks_it = line_feed < held_.size() ? held_[line_feed] != '\n' : at_end;
+  return lacks_it ? frame.first(frame.size() - 1) : frame;
+}
+
+EchoFilter::Finding EchoFilter::examine(std::size_t at, ByteView frame, bool at_end) {
   const ByteView rest = ByteView(held_).subspan(at);
   if (!begin_alike(rest, frame) || !is_boundary(at)) return Finding::no_echo;
   if (rest.size() < frame.size()) return at_end ? Finding::no_echo : Finding::undecided;
@@ -95,7 +103,7 @@ EchoFilter::Finding EchoFilter::weigh(ByteView rest, std::size_t echo_size, bool
 /// A reply may quote its request, which must then stay in it.
 bool EchoFilter::is_boundary(std::size_t at) {
   if (since_boundary_.size() + at == 0) return true;
-  if (replies_ == nullptr) return options_.is_certain;
+  if (replies_ == nullptr) return (at != 0 ? held_[at - 1] : since_boundary_.back()) == '\n';
   if (since_boundary_.size() + at > longest_unbroken) return false;
   Bytes before = since_boundary_;
   append(before, ByteView(held_).first(at));
@@ -128,7 +136,9 @@ void EchoFilter::remove(std::size_t count, bool passes) {
 
 bool EchoFilter::take_suspect(ByteView bytes) {
   const auto found = std::ranges::find_if(sent_, [&](const Sent& sent) {
-    return sent.is_suspect ? begin_alike(bytes, sent.frame) : std::ranges::equal(bytes, sent.frame);
+    if (!sent.is_suspect) return std::ranges::equal(bytes, sent.frame);
+    return replies_ == nullptr ||
+           begin_alike(bytes, sent.frame);  // a burst takes in all that passed
   });
   if (found == sent_.end()) return false;
   sent_.erase(sent_.begin(), found + 1);

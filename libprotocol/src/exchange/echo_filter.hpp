@@ -38,6 +38,11 @@ class EchoFilter {
   /// Nothing more follows what is held.
   void finish() { sift(true); }
 
+  /// Whether this frame was sent, and has not come back.
+  bool awaits(const Bytes& frame) const {
+    return std::ranges::count(sent_, frame, &Sent::frame) != 0;
+  }
+
   /// Whether these bytes, which came through, may be an echo. It is true once for each sent frame.
   bool take_suspect(ByteView bytes);
 
@@ -56,7 +61,8 @@ class EchoFilter {
   };
 
   void sift(bool at_end);
-  Finding examine(std::size_t at, const Bytes& frame, bool at_end);
+  ByteView expected_echo(std::size_t at, ByteView frame, bool at_end) const;
+  Finding examine(std::size_t at, ByteView frame, bool at_end);
   Finding weigh(ByteView rest, std::size_t echo_size, bool at_end);
   bool is_boundary(std::size_t at);
   bool is_whole(ByteView bytes);

@@ -5,21 +5,25 @@ namespace {
 
 constexpr const char* echo_doubt =
     "this may be the echo of the request, and no reply; --echo drops an echo";
+constexpr const char* damaged_echo_doubt =
+    "the request has not come back, so this may be its echo, damaged";
 constexpr const char* late_doubt = "this may be a late reply to an earlier request";
 constexpr const char* overheard_doubt = "this may be the reply to another program's request";
 
 }  // namespace
 
-Exchange::Exchange(ExchangeListener& listener, Options options)
-    : listener_(listener),
+Exchange::Exchange(const Catalog& catalog, ExchangeListener& listener, Options options)
+    : catalog_(catalog),
+      listener_(listener),
       options_(std::move(options)),
       echoes_({options_.link.medium, options_.link.gap, options_.echoes},
               [this](const Chunk& chunk, Instant at) { take_sifted(chunk, at); }),
       burst_(options_.link.gap) {}
 
 void Exchange::ask(Question question, const Departure& departure) {
-  now_ = departure.at;
   read_as(question.expectation().replies);
+  read_early();
+  now_ = departure.at;
   const std::uint64_t retries = question.expectation().retries;
   pending_.emplace(Pending{std::move(question), departure});
   pending_->retries_left = retries;
@@ -42,20 +46,20 @@ void Exchange::read_as(const Selection* replies) {
 // Whichever try a reply answers, it is this request's. But the other try's reply may follow.
 void Exchange::retried(const Departure& departure) {
   pending_->is_retry_due = false;
-  pending_->rival_sent_at = pending_->first.at;
+  ++pending_->owed;
   pending_->give_up_at =
       departure.at + departure.on_the_wire + pending_->question.expectation().wait;
   echoes_.sent(pending_->question.frame());
 }
 
-void Exchange::overhear(const Catalog& catalog, ByteView frame, Instant now) {
-  if (!decoder_) return;
+void Exchange::overhear(ByteView frame, Instant now) {
+  if (!decoder_) return keep_early(frame, now, true);
   echoes_.sent(frame);
-  const Message* message = replies_ != nullptr ? recognise(catalog, *replies_, frame) : nullptr;
+  const Message* message = replies_ != nullptr ? recognise(catalog_, *replies_, frame) : nullptr;
   if (message != nullptr && message->info().reply.empty()) return;
   const Selection* replies =
-      message != nullptr ? &catalog.selection(message->info().reply) : replies_;
-  unanswered_.add_overheard({catalog, message, {frame.begin(), frame.end()}, {replies}}, now);
+      message != nullptr ? &catalog_.selection(message->info().reply) : replies_;
+  unanswered_.add_overheard({catalog_, message, {frame.begin(), frame.end()}, {replies}}, now);
 }
 
 void Exchange::forgo_retries() {
@@ -76,7 +80,23 @@ Instant Exchange::clear_at(const Question& next) const {
 
 void Exchange::feed(const Chunk& chunk, Instant now) {
   now_ = last_heard_ = now;
-  if (decoder_) echoes_.feed(chunk, now);
+  decoder_ ? echoes_.feed(chunk, now) : keep_early(chunk.bytes, now, false);
+}
+
+void Exchange::keep_early(ByteView bytes, Instant at, bool was_sent) {
+  constexpr std::size_t most_early = 256;
+  early_.push_back({{bytes.begin(), bytes.end()}, at, was_sent});
+  while (!early_.empty() && (!early_.front().was_sent || early_.size() > most_early))
+    early_.pop_front();
+}
+
+void Exchange::read_early() {
+  if (early_.empty()) return;
+  for (const Early& early : std::exchange(early_, {})) {
+    tick(early.at);
+    early.was_sent ? overhear(early.bytes, early.at) : feed({early.bytes, "", 0}, early.at);
+  }
+  if (replies_ == nullptr || replies_->marking() != Marking::checksum) flush();
 }
 
 void Exchange::take_sifted(const Chunk& chunk, Instant at) {
@@ -123,8 +143,8 @@ void Exchange::time_out() {
   pending_.reset();
   if (ended.question.expectation().is_optional) return;
   listener_.timed_out(ended.question, ended.received, ended.had_interim);
-  if (ended.received == 0)
-    unanswered_.add_timed_out(std::move(ended.question), ended.first.at, now_);
+  if (ended.received == 0 && ended.owed != 0)
+    unanswered_.add_timed_out(std::move(ended.question), ended.owed, ended.first.at, now_);
 }
 
 void Exchange::flush() {
@@ -197,7 +217,11 @@ const char* Exchange::weigh_reply(const Record* reply, ByteView bytes, bool is_s
     return echo_doubt;
   }
   const auto rival = unanswered_.take_answered_by(reply, now_);
-  if (!rival) return nullptr;
+  if (!rival) {
+    const bool is_checked = reply != nullptr && has_checksum(reply->message);
+    const bool lacks_echo = options_.echoes && echoes_.awaits(pending_->question.frame());
+    return lacks_echo && !is_checked ? damaged_echo_doubt : nullptr;
+  }
   pending_->rival_sent_at = std::min(rival->sent_at, pending_->rival_sent_at.value_or(never));
   return rival->is_ours ? late_doubt : overheard_doubt;
 }
@@ -211,13 +235,17 @@ void Exchange::count(Verdict verdict, const Place& place) {
   if (++pending_->received < expectation.count && !ends_open_wait) return;
   Pending ended = std::move(*pending_);
   pending_.reset();
-  if (ended.rival_sent_at)
-    unanswered_.add_in_doubt(std::move(ended.question), *ended.rival_sent_at, now_);
+  // The reply pays for one try, unless it may have been a rival's.
+  const std::uint64_t owed = ended.rival_sent_at || ended.owed == 0 ? ended.owed : ended.owed - 1;
+  if (owed != 0) {
+    unanswered_.add_in_doubt(std::move(ended.question), owed,
+                             ended.rival_sent_at.value_or(ended.first.at), now_);
+  }
 }
 
 void Exchange::pass_over(const Record* reply, const Place& place) {
   if (const auto answered = unanswered_.take_answered_by(reply, now_)) {
-    if (answered->is_ours) listener_.came_late(answered->question);
+    if (answered->is_ours) listener_.came_late(*answered->question);
   } else if (pending_ && reply != nullptr) {
     listener_.passed_over(*reply->message, place);
   }
@@ -229,6 +257,7 @@ void Exchange::fault(const Fault& fault) {
   const bool is_damaged = fault.resembles != nullptr && has_checksum(fault.resembles);
   const bool may_be_tail = std::exchange(may_start_mid_frame_, false) && !is_damaged;
   if (!is_after_request(fault.place)) return;
+  if (is_damaged && pending_->owed != 0) --pending_->owed;
   if (may_be_tail || pending_->retries_left != 0 || pending_->is_retry_due)
     return listener_.note(fault.place, fault.what);
   listener_.fault(fault);

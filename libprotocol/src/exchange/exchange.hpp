@@ -34,7 +34,7 @@ class Exchange final : private FrameSink {
     bool echoes = false;  ///< the line is known to
   };
 
-  Exchange(ExchangeListener& listener, Options options);
+  Exchange(const Catalog& catalog, ExchangeListener& listener, Options options);
 
   /// A frame goes out.
   struct Departure {
@@ -49,7 +49,7 @@ class Exchange final : private FrameSink {
   void tell(ByteView frame) { echoes_.sent(frame); }
 
   /// Another program on the line has sent a frame, whose reply we will hear too.
-  void overhear(const Catalog& catalog, ByteView frame, Instant now);
+  void overhear(ByteView frame, Instant now);
 
   /// The request that is being waited for, or null.
   const Question* question() const { return pending_ ? &pending_->question : nullptr; }
@@ -82,12 +82,20 @@ class Exchange final : private FrameSink {
     Departure first;
     Instant give_up_at{};
     std::uint64_t retries_left = 0;
+    std::uint64_t owed = 1;  ///< tries that have had no reply, not even a damaged one
     std::uint64_t received = 0;
     bool had_interim = false;
     bool is_retry_due = false;
 
     /// When the earliest request went whose reply this one may have taken.
     std::optional<Instant> rival_sent_at{};
+  };
+
+  /// What passed on a shared line before our first request said how to read it.
+  struct Early {
+    Bytes bytes;
+    Instant at;
+    bool was_sent;
   };
 
   void frame(const Frame& frame, const Place& place) override;
@@ -97,6 +105,8 @@ class Exchange final : private FrameSink {
   void note(const Place& place, const std::string& what) override;
 
   void read_as(const Selection* replies);
+  void keep_early(ByteView bytes, Instant at, bool was_sent);
+  void read_early();
   void take_sifted(const Chunk& chunk, Instant at);
   void give_burst();
   void flush();
@@ -107,6 +117,7 @@ class Exchange final : private FrameSink {
   void pass_over(const Record* reply, const Place& place);
   void time_out();
 
+  const Catalog& catalog_;
   ExchangeListener& listener_;
   Options options_;
   EchoFilter echoes_;
@@ -115,6 +126,7 @@ class Exchange final : private FrameSink {
   Burst burst_;
   std::optional<Pending> pending_;
   Unanswered unanswered_;
+  std::deque<Early> early_;
   Record reply_;
   Bytes suspected_echo_;  ///< if it was one, the true reply is the same, and still to come
   bool may_start_mid_frame_ = false;

@@ -45,6 +45,8 @@ FieldRules Motions::motor_address() const {
   std::erase_if(address, [&](const FieldValues& rule) {
     return std::ranges::count(conversation.fresh, rule.field) != 0;
   });
+  for (const std::string& field : conversation.queued_by)
+    address.push_back({field, {rule_text(record_.values[field])}});
   return address;
 }
 
@@ -76,7 +78,9 @@ void Motions::end() {
       const FieldValues own{field, {rule_text(*value)}};
       return std::ranges::count(motion.address, own) != 0;
     };
-    if (std::ranges::all_of(conversation.match, is_reached)) motion.is_going = false;
+    if (std::ranges::all_of(conversation.match, is_reached) &&
+        std::ranges::all_of(conversation.queued_by, is_reached))
+      motion.is_going = false;
   }
 }
 

@@ -14,22 +14,23 @@ namespace rover {
 class Unanswered {
  public:
   struct Request {
-    Question question;
+    std::shared_ptr<const Question> question;
+    std::uint64_t owed;  ///< replies: one for each try
     Instant sent_at;
     Instant quiet_until;  ///< no request that could be confused with it goes before this
     Instant expires_at;
     bool is_ours = true;
   };
 
-  void add_timed_out(Question question, Instant sent_at, Instant now);
+  void add_timed_out(Question question, std::uint64_t owed, Instant sent_at, Instant now);
 
   /// The question took a reply that may be that of a request from `earlier_sent_at`.
-  void add_in_doubt(Question question, Instant earlier_sent_at, Instant now);
+  void add_in_doubt(Question question, std::uint64_t owed, Instant earlier_sent_at, Instant now);
 
   /// A request of another program on the same line.
   void add_overheard(Question question, Instant now);
 
-  /// Removes and gives the oldest request that a reply could answer. `reply` is unscaled, or null
+  /// Ticks off and gives the oldest request that a reply could answer. `reply` is unscaled, or null
   /// for raw bytes.
   std::optional<Request> take_answered_by(const Record* reply, Instant now);
 

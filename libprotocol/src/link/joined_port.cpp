@@ -46,7 +46,7 @@ class JoinedPort final : public Link {
   }
 
   void service(const Poller& poller, Receiver& receiver) override {
-    if (!channel_ || !channel_->service(poller)) go_down("has gone");
+    if (!channel_ || !channel_->service(poller)) go_down("has ended, or lost it");
     while (const std::optional<ShareMessage> message = channel_->peek()) {
       channel_->pop();
       take(*message, receiver);
@@ -57,7 +57,7 @@ class JoinedPort final : public Link {
   }
 
   std::optional<std::size_t> send(ByteView bytes) override {
-    if (!channel_) go_down("has gone");
+    if (!channel_) go_down("has ended, or lost it");
     if (unwritten_ >= most_unwritten) return std::nullopt;
     if (unwritten_ == 0) check_holder_at_ = Clock::now() + holder_check_interval;
     bytes = bytes.first(std::min(bytes.size(), ShareChannel::largest_message));
@@ -75,6 +75,12 @@ class JoinedPort final : public Link {
   void take(const ShareMessage& message, Receiver& receiver) {
     using Kind = ShareMessage::Kind;
     const auto count = static_cast<std::uint64_t>(message.number);
+    if (is_in_past_) {
+      is_in_past_ = message.kind != Kind::present;
+      if (is_in_past_)
+        receiver.on_earlier({message.bytes, "", message.number}, message.kind == Kind::others);
+      return;
+    }
     if (message.kind == Kind::heard) receiver.on_chunk({message.bytes, "", message.number});
     if (message.kind == Kind::others) receiver.on_sent({message.bytes, "", message.number});
     if (message.kind == Kind::written || message.kind == Kind::unwritten)
@@ -97,6 +103,7 @@ class JoinedPort final : public Link {
   std::string holder_;
   std::size_t unwritten_ = 0;
   Instant check_holder_at_;
+  bool is_in_past_ = true;
 };
 
 /// Nothing if the holder does not answer.

@@ -21,6 +21,9 @@ class Receiver {
   /// Another of our tools has sent these whole frames on the same port.
   virtual void on_sent(const Chunk& /*chunk*/) {}
 
+  /// What was sent on a shared port just before we joined it, or heard after that.
+  virtual void on_earlier(const Chunk& /*chunk*/, bool /*was_sent*/) {}
+
   /// That peer's bytes have ended; any more are a new stream.
   virtual void on_end(std::string_view /*peer*/) {}
 

@@ -8,12 +8,16 @@
 namespace rover {
 
 void ShareChannel::send(const ShareMessage& message) {
+  const bool was_clear = out_.empty();
+  queue(message);
+  if (was_clear) write_some();
+}
+
+void ShareChannel::queue(const ShareMessage& message) {
   const Header header{message.kind, static_cast<std::uint32_t>(message.bytes.size()),
                       message.number};
-  const bool was_clear = out_.empty();
   append(out_, {reinterpret_cast<const std::uint8_t*>(&header), sizeof header});
   append(out_, message.bytes);
-  if (was_clear) write_some();
 }
 
 // A failure shows in the next poll.

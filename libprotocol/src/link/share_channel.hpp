@@ -10,6 +10,7 @@ namespace rover {
 struct ShareMessage {
   enum class Kind : std::uint32_t {
     welcome,    ///< to the joiner: SerialSettings::text(), and the `number` of others that may send
+    present,    ///< to the joiner: what came between the welcome and this was from before it joined
     heard,      ///< to the joiner: bytes from the port, and `number` is their time
     others,     ///< to the joiner: the same for what another tool has sent
     missed,     ///< to the joiner: it was too slow for `number` bytes
@@ -34,6 +35,10 @@ class ShareChannel {
 
   void send(const ShareMessage& message);
 
+  /// The two halves of send().
+  void queue(const ShareMessage& message);
+  void write_some();
+
   /// Bytes that the socket has not taken.
   std::size_t backlog() const { return out_.size(); }
 
@@ -55,8 +60,6 @@ class ShareChannel {
     std::uint32_t size;
     std::int64_t number;
   };
-
-  void write_some();
 
   LocalPeer peer_;
   Bytes out_;

@@ -1,5 +1,6 @@
 #include "link/shared_port.hpp"
 
+#include <deque>
 #include <list>
 
 #include "link/send_queue.hpp"
@@ -10,6 +11,15 @@ namespace {
 
 /// A joiner that is further behind than this misses bytes, so that it holds up nobody.
 constexpr std::size_t most_unheard = std::size_t{1} << 20;
+
+/// A program behind us may write a frame in pieces, so a joiner's waits for a pause in its bytes,
+/// but not for ever.
+constexpr Duration own_pause = std::chrono::milliseconds(25);
+constexpr Duration longest_wait_for_pause = std::chrono::milliseconds(250);
+
+/// A new joiner is told what was sent this recently, and heard since: its reply may still come.
+constexpr std::int64_t recent_us = std::micro::den;
+constexpr std::size_t most_recent_bytes = 16384;
 
 class SharedPort final : public Link, private Receiver {
  public:
@@ -47,14 +57,17 @@ class SharedPort final : public Link, private Receiver {
     if (poller.readable(listener_.get())) welcome();
     queue_.flush(*port_);
     acknowledge();
+    const auto has_frames = [](const Joiner& joiner) { return joiner.channel.peek().has_value(); };
+    if (!std::exchange(had_frames_, false)) none_waited_at_ = Clock::now();
     while (may_write() && write_next_frames()) {
     }
+    had_frames_ = std::ranges::any_of(joiners_, has_frames);
   }
 
   std::optional<std::size_t> send(ByteView bytes) override {
     const auto sent = queue_.empty() ? port_->send(bytes) : std::nullopt;
     if (!sent) return sent;
-    has_sent_ = true;
+    own_sent_at_ = Clock::now();
     is_in_own_message_ = *sent < bytes.size();
     tell_all(ShareMessage::Kind::others, {bytes.first(*sent), "", unix_time_us()}, nullptr);
     return sent;
@@ -66,6 +79,25 @@ class SharedPort final : public Link, private Receiver {
     std::int64_t missed = 0;
     std::size_t queued = 0;  ///< its bytes in `queue_` that it has not been told are written
   };
+
+  struct Recent {
+    ShareMessage::Kind kind;
+    std::int64_t time_us;
+    Bytes bytes;
+  };
+
+  void remember(ShareMessage::Kind kind, const Chunk& chunk) {
+    constexpr std::size_t overhead = 16;
+    if (recent_.empty() && kind == ShareMessage::Kind::heard) return;
+    recent_.push_back({kind, chunk.time_us, {chunk.bytes.begin(), chunk.bytes.end()}});
+    recent_bytes_ += chunk.bytes.size() + overhead;
+    while (!recent_.empty() && (recent_.front().kind == ShareMessage::Kind::heard ||
+                                recent_bytes_ > most_recent_bytes ||
+                                recent_.front().time_us < chunk.time_us - recent_us)) {
+      recent_bytes_ -= recent_.front().bytes.size() + overhead;
+      recent_.pop_front();
+    }
+  }
 
   void on_chunk(const Chunk& chunk) override {
     tell_all(ShareMessage::Kind::heard, chunk, nullptr);
@@ -81,12 +113,20 @@ class SharedPort final : public Link, private Receiver {
     if (!peer || joiners_.size() == max_connections) return;
     const std::optional<SerialSettings> settings = port_->serial_settings();
     const std::string text = settings ? settings->text() : "";
-    const std::int64_t other_users = std::ssize(joiners_) + (has_sent_ ? 1 : 0);
-    joiners_.emplace_back(Joiner{ShareChannel(std::move(*peer))})
-        .channel.send({ShareMessage::Kind::welcome, other_users, as_bytes(text)});
+    const std::int64_t other_users = std::ssize(joiners_) + (own_sent_at_ != Instant{} ? 1 : 0);
+    ShareChannel& channel = joiners_.emplace_back(Joiner{ShareChannel(std::move(*peer))}).channel;
+    // In one write, so that the joiner has it all before it sends.
+    channel.queue({ShareMessage::Kind::welcome, other_users, as_bytes(text)});
+    const std::int64_t since_us = unix_time_us() - recent_us;
+    for (const Recent& recent : recent_) {
+      if (recent.time_us >= since_us) channel.queue({recent.kind, recent.time_us, recent.bytes});
+    }
+    channel.queue({ShareMessage::Kind::present});
+    channel.write_some();
   }
 
   void tell_all(ShareMessage::Kind kind, const Chunk& chunk, const Joiner* except) {
+    remember(kind, chunk);
     for (Joiner& joiner : joiners_) {
       if (&joiner == except) continue;
       if (joiner.missed != 0 || joiner.channel.backlog() > most_unheard) {
@@ -106,6 +146,9 @@ class SharedPort final : public Link, private Receiver {
   bool may_write() {
     if (joiners_.empty() || !queue_.empty() || !port_->is_open()) return false;
     if (!port_->has_peer()) return true;
+    const Instant now = Clock::now();
+    if (now < own_sent_at_ + own_pause && now < none_waited_at_ + longest_wait_for_pause)
+      return false;
     const std::optional<SerialSettings> settings = port_->serial_settings();
     return !is_in_own_message_ && (!settings || port_->unsent() <= settings->short_queue());
   }
@@ -149,7 +192,11 @@ class SharedPort final : public Link, private Receiver {
   FileDescriptor listener_;
   SendQueue queue_;  ///< what is left of one joiner's frames
   Receiver* receiver_ = nullptr;
-  bool has_sent_ = false;
+  std::deque<Recent> recent_;
+  std::size_t recent_bytes_ = 0;
+  Instant own_sent_at_{};
+  Instant none_waited_at_{};  ///< when last no joiner had anything to send
+  bool had_frames_ = false;
   bool is_in_own_message_ = false;
 };
 

@@ -33,6 +33,9 @@ struct Conversation {
 
   std::vector<std::string> fresh{};  ///< fields that each frame gets anew, such as its time
 
+  /// Fields by which the device reorders commands, so that each value needs a stop of its own.
+  std::vector<std::string> queued_by{};
+
   bool bears_on_motion() const { return !stop.empty() || is_stop || !stopped_when.empty(); }
 };
 

@@ -34,6 +34,9 @@ class FrameSource {
   /// so that whatever is read later was also written later.
   virtual bool catch_up() { return false; }
 
+  /// How long after the first frame that waits the last one was read.
+  virtual Duration spread() const { return {}; }
+
   /// If a live producer feeds us and we have read all that it wrote, drops the frames that wait,
   /// so that its next words go first. Returns whether that was so.
   virtual bool skip_to_latest() { return false; }

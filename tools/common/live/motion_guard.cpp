@@ -14,8 +14,9 @@ MotionGuard::MotionGuard(Console& console, const Catalog& catalog, Transport& tr
 void MotionGuard::passed(const Outgoing& frame, Effect effect) {
   last_effect_ = effect;
   has_passed_raw_ = has_passed_raw_ || frame.message == nullptr;
-  if (effect == Effect::motion) owes_stops_ = false;
+
   if (effect != Effect::none && options_.sends_stops) motions_.note(*frame.message, frame.bytes);
+  owes_stops_ = owes_stop() && effect != Effect::motion;
 }
 
 bool MotionGuard::follow_link(FrameSource& source) {
@@ -25,7 +26,8 @@ bool MotionGuard::follow_link(FrameSource& source) {
   if (is_lost && was_up_) note_loss();
   if (link == nullptr || !link->has_peer()) return is_lost;
   // Waiting for a device to appear at all is no outage, except for a producer that has gone on.
-  if (std::exchange(is_down_, false) && !options_.is_script && source.catch_up())
+  if (std::exchange(is_down_, false) && !options_.is_script &&
+      (source.catch_up() || (!was_up_ && source.spread() > retry_interval)))
     stale_before_ = Clock::now();
   was_up_ = true;
   return is_lost;
@@ -34,8 +36,8 @@ bool MotionGuard::follow_link(FrameSource& source) {
 void MotionGuard::note_loss() {
   if (last_effect_ == Effect::motion) transport_.withdraw();
   stale_before_ = never;
-  owes_stops_ = true;
   motions_.doubt_stops();
+  owes_stops_ = motions_.is_moving();
   if (std::exchange(has_passed_raw_, false) && options_.sends_stops)
     console_.note("without -p, any motion among the bytes that wait will be sent late");
 }

@@ -22,6 +22,9 @@ class MotionGuard {
   bool is_moving() const { return motions_.is_moving(); }
   Effect last_effect() const { return last_effect_; }
 
+  /// The device has refused a stop, or not answered it.
+  void doubt_stops() { motions_.doubt_stops(); }
+
   /// Call after serving the link. Returns whether it has just been lost.
   bool follow_link(FrameSource& source);
 

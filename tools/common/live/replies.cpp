@@ -10,7 +10,7 @@ Replies::Replies(RecordPrinter& printer, const Catalog& catalog, Recorder& recor
       catalog_(catalog),
       recorder_(recorder),
       source_(options.origin.source),
-      exchange_(*this, options) {}
+      exchange_(catalog, *this, options) {}
 
 void Replies::on_chunk(const Chunk& chunk) {
   recorder_.add(chunk, Direction::rx);
@@ -19,7 +19,13 @@ void Replies::on_chunk(const Chunk& chunk) {
 
 void Replies::on_sent(const Chunk& chunk) {
   recorder_.add(chunk, Direction::tx);
-  exchange_.overhear(catalog_, chunk.bytes, Clock::now());
+  exchange_.overhear(chunk.bytes, Clock::now());
+}
+
+void Replies::on_earlier(const Chunk& chunk, bool was_sent) {
+  const Instant then = Clock::now() - std::chrono::microseconds(std::max<std::int64_t>(
+                                          0, unix_time_us() - chunk.time_us));
+  was_sent ? exchange_.overhear(chunk.bytes, then) : exchange_.feed(chunk, then);
 }
 
 void Replies::prepare_reply() {
@@ -58,6 +64,7 @@ std::string Replies::name_of(const Question& question) const {
 }
 
 void Replies::failed(const Question& question, const Place& place) {
+  has_failed_ = true;
   console_.error(fmt::format("{}the device answered with an error to {}", where({place.origin}),
                              name_of(question)));
 }
@@ -70,6 +77,7 @@ void Replies::timed_out(const Question& question, std::uint64_t received, bool h
     return console_.warning(
         fmt::format("{}: only {} of {} replies {}", source_, received, expectation.count, what));
   }
+  has_failed_ = true;
   console_.raise(Status::no_reply);
   console_.error(fmt::format("{}: no {}reply {}", source_, had_interim ? "final " : "", what));
 }

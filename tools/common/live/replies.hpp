@@ -19,8 +19,12 @@ class Replies final : public ConsoleReceiver, private ExchangeListener {
   /// Whether any request has had a reply.
   bool has_any() const { return has_any_; }
 
+  /// Whether a request has failed or timed out since the last call.
+  bool take_failure() { return std::exchange(has_failed_, false); }
+
   void on_chunk(const Chunk& chunk) override;
   void on_sent(const Chunk& chunk) override;
+  void on_earlier(const Chunk& chunk, bool was_sent) override;
   void on_end(std::string_view peer) override { exchange_.end(peer); }
 
  private:
@@ -47,6 +51,7 @@ class Replies final : public ConsoleReceiver, private ExchangeListener {
   Exchange exchange_;
   Record request_;
   bool has_any_ = false;
+  bool has_failed_ = false;
 };
 
 }  // namespace rover

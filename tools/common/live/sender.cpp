@@ -55,6 +55,8 @@ void Sender::run() {
 }
 
 void Sender::converse() {
+  wait_and_serve(at_once, false,
+                 false);  // to learn of requests that are under way on a shared port
   while (!has_peer_left_) {
     const Instant next_frame = Clock::now() < over_at() ? send_what_is_due() : never;
     const bool is_over = Clock::now() >= over_at();
@@ -97,10 +99,11 @@ void Sender::wait_and_serve(Instant next_frame, bool is_over, bool is_draining) 
   }
   if (guard_.follow_link(source_)) {
     pacer_.restart();
-    if (guard_.last_effect() == Effect::motion) exchange_.forgo_retries();
+    forgo_motion_retries();
   }
   if (transport_.lacks_peer() && transport_.unsent() != 0) exchange_.postpone(Clock::now());
   exchange_.tick(polled_at);
+  if (replies_.take_failure() && guard_.last_effect() == Effect::stop) guard_.doubt_stops();
 }
 
 void Sender::report_end() {
@@ -180,7 +183,7 @@ bool Sender::is_ready_for(const Message* message, Effect effect) {
 
 Instant Sender::held_until(const Outgoing& frame, Effect effect) {
   if (is_hurried_) return at_once;
-  const Instant due = pacer_.due(frame);
+  const Instant due = std::max(pacer_.due(frame), wire_free_at_);
   if (effect == Effect::stop || !exchange_.has_unanswered()) return due;
   const std::optional<Question> question = question_for(frame);
   return question ? std::max(due, exchange_.clear_at(*question)) : due;
@@ -205,6 +208,10 @@ void Sender::send(const Outgoing& frame, Effect effect, std::optional<Question> 
   if (effect == Effect::stop) transport_.link()->take_refusal();  // of earlier frames
   const Exchange::Departure departure = transmit(frame.bytes);
   has_waited_ = has_waited_ || question;
+  // Endless motion would fill the queues that we cannot see, in a pseudo-terminal or a bridge.
+  const bool is_flood = options_.repeat == SenderOptions::for_ever && !options_.pacing.is_timed();
+  if (is_flood && !question && guard_.is_moving())
+    wire_free_at_ = departure.at + transport_.serial().byte_time() * frame.bytes.size();
   if (question) {
     exchange_.ask(std::move(*question), departure);
   } else if (has_waited_) {
@@ -249,7 +256,13 @@ void Sender::handle_signals() {
   if (session_.take_resumed()) {
     pacer_.restart();
     guard_.resume(source_);
+    forgo_motion_retries();
   }
+}
+
+// Such a retry would be old motion, behind its stop.
+void Sender::forgo_motion_retries() {
+  if (guard_.last_effect() == Effect::motion) exchange_.forgo_retries();
 }
 
 // A poll that has no end of its own is always cut off in some request.

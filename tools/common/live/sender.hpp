@@ -48,6 +48,7 @@ class Sender {
   Exchange::Departure transmit(ByteView frame);
 
   void handle_signals();
+  void forgo_motion_retries();
   void stop_waiting(std::string_view why);
 
   Session& session_;
@@ -64,6 +65,7 @@ class Sender {
   Pacer pacer_;
   Instant ends_at_;
   Instant last_sent_at_{};
+  Instant wire_free_at_{};
   bool is_hurried_ = false;  ///< in the grace after a signal, when nothing is held back
   bool is_held_by_queue_ = false;
   bool has_sent_ = false;

@@ -107,6 +107,7 @@ void stop_motions(Motions& motions, const Route& route, const Catalog& catalog, 
     frames.push_back(std::move(stop->frame));
   }
   if (frames.empty()) return;
+  if (route.ends_in_mid_frame) frames.insert(frames.begin(), Bytes(frames[0]));
   route.queue.drop_unbegun();
   // Silence lets a bus finish its answer, and lets a device drop half a frame.
   const Duration pause =

@@ -14,6 +14,7 @@ struct Route {
   LinkOptions options;
   Link* link;  ///< null if it has failed
   SendQueue& queue;
+  bool ends_in_mid_frame = false;  ///< so the first stop may only serve to end that frame
 };
 
 /// Sends each of `stops` after what is queued, with `pause` before it, and waits until it has left.

@@ -48,7 +48,7 @@ MessageInfo describe(const Command* command) {
   info.description = command->description;
   info.needs_values = !command->request.empty();
   if (command->name == "SetSpeedCommand") {
-    // The stop keeps the motion's priority: a more urgent one would overtake it in the queue.
+    info.conversation.queued_by = {"priority"};
     info.conversation.stop = info.name;
     info.conversation.stop_values = {{"leftSpeed", {"0"}}, {"rightSpeed", {"0"}}};
   }
