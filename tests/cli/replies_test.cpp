@@ -281,6 +281,9 @@ messages = [
 {"message":"t.idle","_dir":"rx","_warnings":["the frame could also be t.is"]}
 {"message":"t.set","target":0,"_dir":"tx"}
 )");
+  Pty program;
+  EXPECT_EQ(run("rover-send ./port -L t.toml -p t --dir rx -x 0100").status, 0);
+  EXPECT_EQ(program.read_waiting(), raw("0100"));
 }
 
 }  // namespace

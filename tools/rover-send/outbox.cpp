@@ -36,7 +36,8 @@ void Outbox::add_record(const Value& record, const Place& place) {
 
 void Outbox::frame(const Frame& frame, const Place& place) {
   if (!is_wanted(place)) return;
-  frame.decode(false, record_);
+  // Which of two messages they are makes no difference to the bytes.
+  frame.message->decode(frame.payload, false, record_);
   if (!record_.warnings.empty() && !options_.encode.force) {
     return fault({place, record_.warnings[0] + "; --force sends it anyway"});
   }

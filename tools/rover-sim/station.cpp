@@ -89,7 +89,7 @@ void Station::deliver(const BadLine::Parcel& parcel, Instant now) {
   std::vector<Frame> frames;
   if (selection_.split(parcel.bytes, frames) != Split::whole)
     return fault(selection_.fault_for(parcel.bytes, {}));
-  frames[0].decode(false, arrived_);
+  frames[0].message->decode(frames[0].payload, false, arrived_);
   if (!arrived_.warnings.empty() && !device_->checks_requests_itself()) {
     return device_->reject({{}, arrived_.warnings[0]}, effects_);
   }

@@ -47,7 +47,7 @@ bool is_constrained(const Frame& frame) { return frame.message->info().constrain
 
 bool is_clean(const Frame& frame) {
   Record record;
-  frame.decode(false, record);
+  frame.message->decode(frame.payload, false, record);
   return record.warnings.empty();
 }
 

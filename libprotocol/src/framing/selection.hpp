@@ -133,7 +133,7 @@ inline bool is_beyond_chance(const Message* message) {
   return has_checksum(message) && message->info().marker_bits >= 24;
 }
 
-/// Whether a frame decodes without a warning.
+/// Whether a frame's values decode without a warning.
 bool is_clean(const Frame& frame);
 
 }  // namespace rover
