@@ -177,7 +177,7 @@ fields = [
 *reply*
 	The message or prefix that answers it, with or without the protocol's name. In a
 	two-way capture or tap, a frame that several messages fit is the last request's
-	reply. If two still fit, the one with more constants is printed, with a warning
+	reply, with a warning if the request before it had no answer. If two still fit, the one with more constants is printed, with a warning
 	that names the other.
 
 *match*

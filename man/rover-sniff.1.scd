@@ -51,7 +51,7 @@ the program's STOP gets through.
 
 However it ends, and before it suspends, it stops the motion that it has passed
 on, as *rover-send*(1) does; so it does when a device returns under *--reconnect*.
-This needs a *-p* that tells the commands apart. With such a *-p*, what the program
+This needs a *-p* that tells the commands apart, and it says so if some were not. With such a *-p*, what the program
 wrote during a suspension is dropped, but for its stops. A program that closes its end
 has ended its input, and is not stopped until the tool ends.
 

@@ -304,6 +304,10 @@ each such doubt once. Skipped bytes that are text are shown as text.
 	of a line that has no pauses, comes only in full packets, or keeps step with an
 	adapter's timer: near 62.5 Hz or a multiple of it.
 
+	A device may pause longest inside its frames. So if the bytes began after 250 ms of
+	silence, and give values in range from there, that start is kept, unconfirmed,
+	against the rhythm. *--gap 0* trusts it, and starting the tool anew trusts the rhythm.
+
 	A *--gap* is taken as given, and nothing is learnt. With *--gap 0* the line is a
 	stream from its first byte, which is unconfirmed if that came within 50 ms of
 	opening the port, and behind a line of text.
@@ -333,7 +337,10 @@ Without a checksum some damage cannot be detected: a changed bit that stays in
 range, a lost byte together with a gained one, a loss of exactly a frame's
 length, and any loss under *--gap 0*. Nor can a false silence: an adapter or host
 that holds bytes back for longer than the gap, twice at the same place in a frame.
-That includes an adapter that hands over only full packets, if a frame is as long.
+That includes an adapter that hands over only full packets, if a frame is as long,
+and a busy device that pauses longest inside its frames, if no long silence was seen
+before them, as at the start of a recording. At a
+wrong baud rate a line may give zeros, which can be valid frames.
 
 # EXIT STATUS
 

@@ -65,6 +65,34 @@ TEST(UsbChunks, FiftyHertzIsLearntWhereverTheListenerJoins) {
   }
 }
 
+TEST(UsbChunks, APauseInsideEachFrameIsNotTakenForTheOneBetweenThem) {
+  // It writes a byte, reads a sensor for 14 ms, and writes the rest.
+  std::vector<UsbLine::Read> reads;
+  for (int frame = 0; frame < 100; ++frame) {
+    reads.push_back({frame * 0.020, feedback.substr(0, 1)});
+    reads.push_back({frame * 0.020 + 0.0145, feedback.substr(1)});
+  }
+  const std::string records = run("rover-decode" + feedback_options, as_recording(reads)).out;
+  EXPECT_EQ(column(records, "mode"), Strings(100, "automated"));
+}
+
+TEST(UsbChunks, TheRhythmDoesNotOverruleAStartBehindALongSilence) {
+  // The same device, where the adapter's timer never falls into the short pause between frames.
+  std::vector<UsbLine::Read> reads{{0, feedback}, {1, feedback.substr(0, 1)}};
+  for (int frame = 1; frame < 100; ++frame)
+    reads.push_back({1 + frame * 0.020, feedback.substr(1) + feedback.substr(0, 1)});
+  const std::string records = run("rover-decode" + feedback_options, as_recording(reads)).out;
+  EXPECT_EQ(column(records, "mode"), Strings(100, "automated"));
+  EXPECT_EQ(unmarked(records).size(), 1);
+}
+
+TEST(UsbChunks, NoGapIsAdvisedForReadsThatAnAdaptersTimerMade) {
+  const UsbLine line{.period = 0.016, .timer_phase = 0.1};
+  EXPECT_FALSE(has(
+      run("rover-decode" + feedback_options, as_recording(line.carry(Strings(100, feedback)))).err,
+      "--gap"));
+}
+
 TEST(UsbChunks, PacketsOf32BytesAreNoBursts) {
   const std::string three = raw(status_hex[0] + status_hex[1] + status_hex[2]);
   const Result batches =

@@ -267,6 +267,22 @@ TEST(Conversation, ATapOfAWholeProtocolDecodesBothSidesInTimeOrder) {
   EXPECT_EQ(column(run("rover-decode -p planetary run.jsonl").out, "message"), conversation);
 }
 
+TEST(Conversation, AReplyThatTheRequestsDoNotSettleIsMarked) {
+  const std::string log = fmt::format("TX: {0}\nTX: {1}\nRX: {2}\nRX: {2}\nTX: {0}\nRX: {2}\n",
+                                      bus_hex("06"), bus_hex("07"), bus_hex("82 2a"));
+  const Strings records = lines_of(run("rover-decode -p bus" + bus_layout, log).out);
+  ASSERT_EQ(records.size(), 6);
+  EXPECT_TRUE(has(records[2], "it may be the reply to the request before"));
+  EXPECT_EQ(records[5], R"({"message":"bus.heat","celsius":42,"_dir":"rx"})");
+
+  const std::string cut =
+      run("echo TX: $(rover-encode -p planetary.command latitude=1 longitude=2); echo RX: " +
+          status_hex[0].substr(0, 42))
+          .out;
+  EXPECT_TRUE(
+      has(lines_of(run("rover-decode -p planetary", cut).out).at(1), "a reply that lost bytes"));
+}
+
 TEST(Conversation, DirectionTellsLookAlikesApartAndMoreConstantsWinWithAWarning) {
   write_scratch("t.toml", R"(name = "t"
 messages = [

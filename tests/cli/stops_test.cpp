@@ -178,6 +178,25 @@ TEST(Stops, EndlessMotionGoesNoFasterThanTheWire) {
   EXPECT_TRUE(bytes.ends_with(raw("0101 0000")));
 }
 
+TEST(Stops, ATapOfAWholeProtocolStopsABusyProgramOrSaysThatItDidNot) {
+  Pty device;
+  const std::string tap = "exec rover-sniff pty:tap --to ./port -p vehicle --gap 50s";
+  Process busy(tap);
+  busy.endpoint();
+  for (const char* command : {"20064c80", "1fed42"}) {  // no silence parts them
+    run(fmt::format("rover-send ./tap -x {}", command));
+    device.read_through(raw(command));
+  }
+  busy.stop();
+  EXPECT_EQ(device.read_waiting(), raw("2ff00080"));
+
+  Process puzzled(tap);
+  puzzled.endpoint();
+  run("rover-send ./tap -x 0064c8");  // a throttle command, or a steering one
+  device.read(3);
+  EXPECT_TRUE(has(puzzled.stop().err, "no stop was sent, though 3 forwarded bytes"));
+}
+
 TEST(Stops, ATapAllowsForADeviceThatHasNoTimeout) {
   Pty device;
   Process tap("exec rover-sniff pty:tap --to ./port -p susp");

@@ -61,7 +61,9 @@ class Sniffer {
                                       side.link->medium() == Medium::serial);
     side.when_heard = [this, direction](const Chunk& chunk) {
       if (options_.watch) announce();
-      direction == Direction::tx ? take_command(chunk) : recorder_.add(chunk, direction);
+      if (direction == Direction::tx) return take_command(chunk);
+      recorder_.add(chunk, direction);
+      readings_.follow_reply();
     };
     side.when_sent = [this](const Chunk& chunk) {
       follow_request(chunk);

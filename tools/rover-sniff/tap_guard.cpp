@@ -28,15 +28,26 @@ TapGuard::TapGuard(Console& console, const Catalog& catalog, const SniffOptions&
 
 void TapGuard::follow(const Chunk& chunk) {
   if (program_.drops_backlog) return forward_stops(chunk.bytes);
-  if (unbroken_) unbroken_->framer.feed(chunk.bytes, {});
+  unbroken_ ? unbroken_->framer.feed(chunk.bytes, {}) : follow_write(chunk.bytes);
   decoder_.feed(chunk, Clock::now());
+}
+
+/// Several messages with no marker cannot be told apart on a line that is never silent, but a
+/// program's single write may be one of them.
+void TapGuard::follow_write(ByteView bytes) {
+  if (program_.framing.medium == Medium::datagram ||
+      commands_.split(bytes, frames_) != Split::whole)
+    return;
+  for (const Frame& frame : frames_) {
+    if (motions_.effect_of(frame.message, frame.bytes) == Effect::motion)
+      motions_.note(*frame.message, frame.bytes);
+  }
 }
 
 /// A stop is never too old.
 void TapGuard::forward_stops(ByteView stale) {
-  std::vector<Frame> frames;
-  if (commands_.split(stale, frames) != Split::whole) return;
-  for (const Frame& frame : frames) {
+  if (commands_.split(stale, frames_) != Split::whole) return;
+  for (const Frame& frame : frames_) {
     if (motions_.effect_of(frame.message, frame.bytes) == Effect::stop && program_.relay)
       program_.relay->forward(frame.bytes, Clock::now());
   }
@@ -63,6 +74,13 @@ void TapGuard::tick(Instant polled_at) {
 void TapGuard::stop(bool is_quiet) {
   if (options_.no_stop || !options_.to || !program_.relay) return;
   decoder_.finish();
+  if (const std::uint64_t unread = std::exchange(unread_, 0);
+      unread != 0 && !motions_.is_moving()) {
+    console_.report(
+        Status::success,
+        fmt::format("no stop was sent, though {} could not be read as {} and may be motion",
+                    count_of(unread, "forwarded byte"), commands_.name()));
+  }
   program_.relay->drop_gathered();
   LinkOptions link = options_.link;
   link.serial = settings_in_force(device_.link.get(), link);

@@ -47,9 +47,11 @@ class TapGuard final : private FrameSink {
     StreamFramer framer;
   };
 
+  void follow_write(ByteView bytes);
   void forward_stops(ByteView stale);
   void frame(const Frame& frame, const Place& place) override;
   void fault(const Fault& /*fault*/) override {}
+  void skipped(std::size_t bytes) override { unread_ += bytes; }
 
   Console& console_;
   const Catalog& catalog_;
@@ -60,6 +62,8 @@ class TapGuard final : private FrameSink {
   const Selection& commands_;
   LinkDecoder decoder_;
   std::optional<Unbroken> unbroken_;
+  std::vector<Frame> frames_;
+  std::uint64_t unread_ = 0;  ///< bytes that were no known command
   bool is_device_down_ = false;
   bool owes_stops_ = false;
 };

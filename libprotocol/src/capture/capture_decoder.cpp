@@ -14,7 +14,8 @@ const Selection& CaptureDecoder::selection_for(Direction direction) {
 }
 
 void CaptureDecoder::follow_requests(ByteView bytes, Direction direction) {
-  if (direction != Direction::tx || options_.sides == nullptr) return;
+  if (direction == Direction::unknown || options_.sides == nullptr) return;
+  if (direction == Direction::rx) return options_.sides->follow_reply();
   options_.sides->follow_requests(bytes, [this] {
     for (auto& [key, link] : links_) {
       if (std::get<Direction>(key) == Direction::rx) link.end_whole_bursts();

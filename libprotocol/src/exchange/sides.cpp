@@ -48,10 +48,17 @@ void Sides::follow_requests(ByteView bytes, const std::function<void()>& before_
   // What is not understood may be a request too, so the last one's reply is no longer certain.
   std::string_view reply;
   if (ends_request) reply = frames_.back().message->info().reply;
-  if (reply == awaited_ || (ends_request && reply.empty())) return;
+  if (ends_request && reply.empty()) return;
+  const bool is_unsure = ends_request && is_unanswered_ && (is_unsure_ || reply != last_reply_);
+  if (ends_request) {
+    last_reply_ = reply;
+    is_unanswered_ = true;
+  }
+  if (reply == awaited_ && is_unsure == is_unsure_) return;
   before_change();
   awaited_ = reply;
-  for (const bool is_two_way : {false, true}) of(Direction::rx, is_two_way).await(reply);
+  is_unsure_ = is_unsure;
+  for (const bool is_two_way : {false, true}) of(Direction::rx, is_two_way).await(reply, is_unsure);
 }
 
 }  // namespace rover

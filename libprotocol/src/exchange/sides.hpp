@@ -24,6 +24,9 @@ class Sides {
   /// `before_change`, and that reply is then preferred among the messages that fit `rx` bytes.
   void follow_requests(ByteView bytes, const std::function<void()>& before_change);
 
+  /// Some `rx` bytes have come.
+  void follow_reply() { is_unanswered_ = false; }
+
  private:
   const Selection& make(Direction direction, bool is_two_way) const;
 
@@ -34,6 +37,9 @@ class Sides {
   bool replies_differ_ = false;
   std::array<const Selection*, 4> selections_{};  ///< by direction, then `rx` of two ways
   std::string awaited_;
+  std::string last_reply_;  ///< of the last request that was understood
+  bool is_unanswered_ = false;
+  bool is_unsure_ = false;
   Bytes request_;
   std::vector<Frame> frames_;
 };

@@ -54,11 +54,13 @@ void BurstFramer::feed(ByteView bytes, const Place& place, Instant now, Onset on
   if (!holds_bursts_ || state_ == State::busy) {
     flow(bytes, place, now, onset);
   } else {
+    if (burst_.empty()) follows_long_silence_ = last_read_at_ <= now - longest_hold;
     burst_.add(bytes, place, now);
     reads_.push_back({now, onset});
     onset_ = std::max(onset_, onset);
     if (burst_.is_overdue()) give_up_holding(now);
   }
+  last_read_at_ = now;
   silent_at_ = now + silence_needed();
 }
 
@@ -87,7 +89,7 @@ void BurstFramer::give_up_holding(Instant now) {
   state_ = State::busy;
   const Place first = burst_.parts()[0].place;
   if (is_markerless_ && options_.adapts) {
-    rhythm_.emplace(*selection_.messages()[0], sink_);
+    rhythm_.emplace(*selection_.messages()[0], sink_, start_of_burst());
     auto read = reads_.begin();
     burst_.drain([&](ByteView bytes, const Place& place) {
       rhythm_->add(bytes, place, read->time, read->onset == Onset::waiting);
@@ -100,6 +102,11 @@ void BurstFramer::give_up_holding(Instant now) {
   if (!selection_.alternatives().empty())
     sink_.warning(first, "the line does not fall silent, so its messages are hard to tell apart");
   burst_.drain_into(flowing());
+}
+
+RhythmFramer::Start BurstFramer::start_of_burst() const {
+  if (onset_ != Onset::seen) return RhythmFramer::Start::nothing;
+  return follows_long_silence_ ? RhythmFramer::Start::long_silence : RhythmFramer::Start::silence;
 }
 
 void BurstFramer::follow_rhythm(const Place& place, Instant now) {

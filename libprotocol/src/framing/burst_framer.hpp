@@ -26,6 +26,8 @@ class BurstFramer {
     /// Frames without a checksum are picked out of a damaged burst, with a doubt where one is due.
     /// Not for a reader that acts on them.
     bool salvages = false;
+
+    Instant listening_since = never;  ///< if that is known
   };
 
   /// A `gap` of zero makes the line one stream.
@@ -64,6 +66,7 @@ class BurstFramer {
   StreamFramer& flowing();
   void flow(ByteView bytes, const Place& place, Instant now, Onset onset);
   void give_up_holding(Instant now);
+  RhythmFramer::Start start_of_burst() const;
   void follow_rhythm(const Place& place, Instant now);
   Duration silence_needed() const;
   bool is_several_bare_frames() const;
@@ -89,6 +92,8 @@ class BurstFramer {
 
   State state_ = State::gathering;
   Instant silent_at_ = never;
+  Instant last_read_at_ = options_.listening_since;
+  bool follows_long_silence_ = false;  ///< of the burst
   Burst burst_;
   std::vector<Read> reads_;        ///< one for each of the burst's parts
   Onset onset_ = Onset::seen;      ///< the worst among them

@@ -20,7 +20,8 @@ LinkDecoder::Stream::Stream(LinkDecoder& link)
              {.eager = link.options_.eager,
               .is_serial = link.options_.medium == Medium::serial,
               .adapts = link.options_.medium == Medium::serial && !link.options_.is_gap_chosen,
-              .salvages = link.options_.salvages}) {}
+              .salvages = link.options_.salvages,
+              .listening_since = link.options_.listening_since}) {}
 
 void LinkDecoder::feed(const Chunk& chunk, Instant now, std::uint64_t line) {
   const Place place{&origin_, line, chunk.time_us};

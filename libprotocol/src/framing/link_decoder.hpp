@@ -17,6 +17,7 @@ class LinkDecoder {
     bool eager = false;          ///< see BurstFramer
     bool is_gap_chosen = false;  ///< by the user, so it is not adapted to the line
     bool salvages = true;        ///< see BurstFramer
+    Instant listening_since = never;
   };
 
   /// Without a selection each chunk is passed on raw.

@@ -115,6 +115,15 @@ std::optional<std::size_t> Rhythm::find_phase(std::uint64_t offset) const {
   return leader;
 }
 
+bool Rhythm::pauses_as_at_start() const {
+  const auto is_pause = [&](const Cut& cut) {
+    return cut.offset % frame_size_ == 0 && cut.rest >= milliseconds(2) &&
+           !may_fill_packet(cut.size);
+  };
+  const std::uint64_t frames = (cuts_.back().offset - cuts_.front().offset) / frame_size_;
+  return static_cast<std::uint64_t>(std::ranges::count_if(cuts_, is_pause)) * 4 > frames * 3;
+}
+
 /// Half of the time passes in rests no longer than this. Unlike a plain median it does not change
 /// when the host takes one packet in two reads.
 Duration Rhythm::usual_rest(const Cuts::const_iterator& first) const {
@@ -184,6 +193,10 @@ std::optional<Duration> Rhythm::gap_between_reads(std::uint64_t offset) const {
     return cut.offset % frame_size_ == offset % frame_size_;
   };
   if (!std::ranges::all_of(cuts_, is_in_phase)) return std::nullopt;
+  // At the very pace of an FTDI's timer, the reads are more likely its work than the device's.
+  const Duration pace =
+      (cuts_.back().time - cuts_.front().time) / std::max<std::int64_t>(1, std::ssize(cuts_) - 1);
+  if (std::chrono::abs(pace - milliseconds(16)) < microseconds(300)) return std::nullopt;
   const Duration gap = std::chrono::floor<milliseconds>(usual_rest(cuts_.begin()) / 2);
   return gap == Duration::zero() ? std::nullopt : std::optional(gap);
 }

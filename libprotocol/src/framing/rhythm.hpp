@@ -29,6 +29,10 @@ class Rhythm {
   /// The phase of the frames, if the reads that end beyond `offset` leave no doubt about it.
   std::optional<std::size_t> find_phase(std::uint64_t offset) const;
 
+  /// Whether most frames have a pause at phase 0, be it the shorter of two. A timer's cuts do not
+  /// come back to one place so often.
+  bool pauses_as_at_start() const;
+
   /// What the reads next to `offset` say to a boundary there. A lost byte changes the phase, so a
   /// frame needs support on both sides.
   Support support_before(std::uint64_t offset) const;

@@ -37,6 +37,11 @@ void RhythmFramer::learn(Instant now) {
   if (phase_ || now < learn_at_) return;
   learn_at_ = now + learning_interval;
   phase_ = rhythm_.find_phase(learn_from_);
+  // A device may pause longest inside its frames, so the rhythm does not overrule a good start.
+  const bool is_start_good =
+      start_ == Start::long_silence || (start_ == Start::silence && rhythm_.pauses_as_at_start());
+  if (phase_ != std::size_t{0} && is_start_good) phase_.reset();
+  if (phase_) start_ = Start::nothing;
 }
 
 void RhythmFramer::advance(Instant now) {
@@ -90,6 +95,7 @@ void RhythmFramer::give_frame(ByteView bytes, bool is_confirmed) {
   if (offset_ < doubt_until_) place.doubt = doubt_;
   const bool is_on_trial = reads_.front().time - started_ <= gap_trial;
   is_trying_gap_ = is_trying_gap_ && !is_confirmed && (!is_on_trial || is_clean(frame));
+  if (start_ != Start::nothing && !is_clean(frame)) start_ = Start::nothing;
   sink_.frame(frame, place);
 }
 

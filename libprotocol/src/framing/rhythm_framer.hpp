@@ -12,8 +12,11 @@ namespace rover {
 ///   relearning  the reads have refuted the phase: frames wait a while for the next one
 class RhythmFramer {
  public:
-  RhythmFramer(const Message& message, FrameSink& sink)
-      : message_(message), sink_(sink), size_(message.info().size), rhythm_(size_) {}
+  /// What speaks for a frame beginning with the first byte.
+  enum class Start { nothing, silence, long_silence };
+
+  RhythmFramer(const Message& message, FrameSink& sink, Start start)
+      : message_(message), sink_(sink), size_(message.info().size), start_(start), rhythm_(size_) {}
 
   void add(ByteView bytes, const Place& place, Instant now, bool was_waiting);
 
@@ -45,6 +48,7 @@ class RhythmFramer {
   const Message& message_;
   FrameSink& sink_;
   std::size_t size_;
+  Start start_;  ///< until a frame in its phase is out of range, or a phase is learnt
   Rhythm rhythm_;
   std::optional<std::size_t> phase_;
   std::uint64_t learn_from_ = 0;

@@ -110,33 +110,47 @@ const std::vector<Match>& Selection::matches_at(ByteView bytes, const MatchRules
   matches_.clear();
   if (bytes.empty()) return matches_;
   for (const auto& envelope : envelopes_) envelope->open(bytes, rules, matches_);
-  if (matches_.size() > 1) settle_rivals();
+  if (matches_.size() > 1) {
+    if (!awaited_.empty()) prefer_awaited();
+    if (!is_guessing()) name_rivals();
+  }
   if (!other_envelopes_.empty()) add_other_matches(bytes, rules);
   return matches_;
 }
 
-void Selection::await(std::string_view reply) const {
+void Selection::await(std::string_view reply, bool is_unsure) const {
   awaited_ = reply;
-  for (const Selection& alternative : alternatives_) alternative.await(reply);
+  is_awaited_unsure_ = is_unsure;
+  for (const Selection& alternative : alternatives_) alternative.await(reply, is_unsure);
 }
 
 bool Selection::is_awaited(const Message& message) const {
   return !awaited_.empty() && has_dotted_prefix(message.name(), awaited_);
 }
 
-/// Where several messages fit the very same bytes, the awaited reply wins. Failing that the one
-/// with more constants will, and its record names the other.
-void Selection::settle_rivals() const {
+/// Where several messages fit the very same bytes, the awaited reply wins.
+void Selection::prefer_awaited() const {
   for (Match& match : matches_) {
-    if (match.kind != Kind::frame || !is_awaited(*match.frame.message)) continue;
+    if (match.kind != Kind::frame) continue;
+    const MessageInfo& info = match.frame.message->info();
+    if (!is_awaited(*match.frame.message)) {
+      if (info.marking == Marking::none && !info.reply.empty())
+        match.frame.doubt = "a request from the device's side may be a reply that lost bytes";
+      continue;
+    }
     for (Match& other : matches_) {
-      const bool is_surer = rank(*other.frame.message).first > rank(*match.frame.message).first;
-      if (are_rivals(match, other) && !is_awaited(*other.frame.message) && !is_surer)
-        other.kind = Kind::no;
+      if (!are_rivals(match, other) || is_awaited(*other.frame.message) ||
+          other.frame.message->info().marking > info.marking)
+        continue;
+      other.kind = Kind::no;
+      if (is_awaited_unsure_) match.frame.doubt = "it may be the reply to the request before";
     }
   }
   std::erase_if(matches_, [](const Match& match) { return match.kind == Kind::no; });
-  if (is_guessing()) return;
+}
+
+/// Where they still do, the one with more constants will win, and its record names the other.
+void Selection::name_rivals() const {
   for (Match& match : matches_) {
     if (match.kind != Kind::frame) continue;
     for (const Match& other : matches_) {

@@ -64,7 +64,8 @@ class Selection {
   const Selection* for_text(char start) const;
 
   /// From now on, a frame that several messages fit is one of this message or prefix, if it can be.
-  void await(std::string_view reply) const;
+  /// `is_unsure` says that an earlier request has not been answered either.
+  void await(std::string_view reply, bool is_unsure) const;
 
   /// What `bytes` begins with. Only for a selection without alternatives.
   BestMatch find(ByteView bytes, const MatchRules& rules) const;
@@ -99,7 +100,8 @@ class Selection {
   void find_alternatives(const std::vector<Part>& parts);
   const std::vector<Match>& matches_at(ByteView bytes, const MatchRules& rules) const;
   void add_other_matches(ByteView bytes, const MatchRules& rules) const;
-  void settle_rivals() const;
+  void prefer_awaited() const;
+  void name_rivals() const;
   bool is_awaited(const Message& message) const;
   void add_exact(ByteView unit, std::vector<Frame>& frames) const;
   bool split_run(ByteView unit, std::vector<Frame>& frames) const;
@@ -114,6 +116,7 @@ class Selection {
   mutable std::vector<Match> matches_;
   mutable std::vector<Match> other_matches_;
   mutable std::string awaited_;
+  mutable bool is_awaited_unsure_ = false;
   mutable std::map<const Message*, std::string> rival_doubts_;  ///< which frames borrow
   Messages messages_;
   std::vector<Selection> alternatives_;

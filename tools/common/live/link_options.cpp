@@ -74,7 +74,8 @@ LinkDecoder::Options link_framing(Medium medium, const SerialSettings& settings,
                                   std::optional<Duration> gap) {
   return {.medium = medium,
           .gap = gap.value_or(default_gap(settings)),
-          .is_gap_chosen = gap.has_value()};
+          .is_gap_chosen = gap.has_value(),
+          .listening_since = Clock::now()};
 }
 
 void ConsoleReceiver::on_notice(Severity severity, const std::string& what) {

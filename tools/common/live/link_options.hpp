@@ -22,7 +22,7 @@ SerialSettings settings_in_force(const Link* link, const LinkOptions& options);
 /// The silence that ends a frame: longer than the pauses that adapters and UARTs cause.
 Duration default_gap(const SerialSettings& settings);
 
-/// How to frame a link, with the --gap that the user may have chosen.
+/// How to frame a link from now on, with the --gap that the user may have chosen.
 LinkDecoder::Options link_framing(Medium medium, const SerialSettings& settings,
                                   std::optional<Duration> gap);
 

@@ -14,7 +14,6 @@ MotionGuard::MotionGuard(Console& console, const Catalog& catalog, Transport& tr
 void MotionGuard::passed(const Outgoing& frame, Effect effect) {
   last_effect_ = effect;
   has_passed_raw_ = has_passed_raw_ || frame.message == nullptr;
-
   if (frame.message != nullptr && options_.sends_stops) motions_.note(*frame.message, frame.bytes);
   owes_stops_ = owes_stop() && effect != Effect::motion;
 }

@@ -55,8 +55,8 @@ void Sender::run() {
 }
 
 void Sender::converse() {
-  wait_and_serve(at_once, false,
-                 false);  // to learn of requests that are under way on a shared port
+  // First, to learn of requests that are under way on a shared port.
+  wait_and_serve(at_once, false, false);
   while (!has_peer_left_) {
     const Instant next_frame = Clock::now() < over_at() ? send_what_is_due() : never;
     const bool is_over = Clock::now() >= over_at();
@@ -161,6 +161,9 @@ Instant Sender::send_next() {
   if (next == nullptr || (console_.out.backlog() > most_unprinted && !is_hurried_)) return never;
   const Effect effect = guard_.effect_of(*next);
   if (!is_ready_for(next->message, effect)) return never;
+  // Seconds of frames in the kernel would go before a stop, and flushing them could cut one.
+  is_held_by_queue_ = guard_.is_moving() && transport_.has_long_queue();
+  if (is_held_by_queue_) return Clock::now() + drain_poll;
   if (const Instant due = held_until(*next, effect); Clock::now() < due) return due;
   const Outgoing frame = source_.take();
   pacer_.sent(frame, Clock::now());
@@ -176,9 +179,7 @@ bool Sender::is_ready_for(const Message* message, Effect effect) {
     return false;
   }
   announced_wait_ = true;
-  // Seconds of frames in the kernel would go before a stop, and flushing them could cut one.
-  is_held_by_queue_ = guard_.is_moving() && transport_.has_long_queue();
-  return !is_held_by_queue_;
+  return true;
 }
 
 Instant Sender::held_until(const Outgoing& frame, Effect effect) {
