@@ -3,7 +3,7 @@
 #include <cstdint>
 #include <string>
 
-#include "core/time.hpp"
+#include "core/serial_settings.hpp"
 
 namespace rover {
 
@@ -27,38 +27,5 @@ Endpoint parse_endpoint(std::string_view text);
 
 /// A local address: "HOST:PORT", ":PORT", "PORT" or "HOST". Throws UsageError.
 Endpoint parse_local_address(std::string_view text);
-
-struct SerialSettings {
-  enum class Flow { none, rtscts, xonxoff };
-
-  static constexpr int fastest = 50'000'000;
-
-  int baud = 9600;
-  int data_bits = 8;
-  char parity = 'N';
-  int stop_bits = 1;
-  Flow flow = Flow::none;
-
-  /// Reads "8N1". Throws UsageError.
-  void set_line(std::string_view text);
-
-  /// As --line and --flow take them.
-  std::string line_text() const;
-  std::string flow_text() const;
-
-  /// "9600 baud 8N1 with flow control none", and the reverse. from_text() throws UsageError.
-  std::string text() const;
-  static SerialSettings from_text(std::string_view text);
-
-  /// The bytes that may wait in the kernel ahead of a stop: 50 ms of them.
-  std::size_t short_queue() const {
-    return static_cast<std::size_t>(std::chrono::milliseconds(50) / byte_time());
-  }
-
-  /// How long one byte takes on the wire.
-  Duration byte_time() const {
-    return Duration(std::nano::den * (1 + data_bits + (parity == 'N' ? 0 : 1) + stop_bits) / baud);
-  }
-};
 
 }  // namespace rover

@@ -2,7 +2,7 @@
 
 #include <map>
 
-#include "link/endpoint.hpp"
+#include "core/serial_settings.hpp"
 #include "rover/error.hpp"
 #include "schema/field_parse.hpp"
 
