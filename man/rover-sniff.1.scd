@@ -114,9 +114,11 @@ holds, so decode TCP from the capture itself.
 	a wrong *-p* loses nothing.
 
 *--watch*
-	Show a live table of each message's latest values and rate. Changes are
-	highlighted and starred, and each number has a sparkline of its last 24
-	values.
+	Show a live table of each message's rate and latest values, with a row for each element
+	of a list or group. Changes are highlighted and starred. Behind a number come a
+	sparkline of as many of its last values as fit, and their lowest and highest, or
+	"steady". The arrows, PgUp, PgDn, Home and End scroll, as do *j*, *k*, space, *b*,
+	*g* and *G*; *q* quits.
 
 *-n*, *--count* _COUNT_++
 *--duration* _TIME_++
@@ -151,7 +153,7 @@ or file could not be opened, or failed.
 # EXAMPLES
 
 ```
-rover-sniff usb:0403:6001 -b 115200 -p planetary.status --watch
+rover-sniff usb:0403:6001 -p ld06 --watch
 rover-sniff udp://:5005 -p planetary.status --record run.jsonl
 rover-sniff pty:/tmp/tap --to /dev/ttyUSB0 -p coproc
 tcpdump -U -w - udp | rover-sniff --pcap - -p vehicle.steering_feedback
@@ -160,4 +162,4 @@ rover-sniff --pcap run.pcapng --filter 'tcp dst port 65432' -p aero
 
 # SEE ALSO
 
-*rover-tools*(7), *rover-decode*(1), *rover-send*(1), *rover-sim*(1)
+*rover-tools*(7), *rover-decode*(1), *rover-plot*(1), *rover-send*(1), *rover-sim*(1)

@@ -66,7 +66,7 @@ TEST(FieldPaths, TheWatchTableShowsInnerValuesWithUnits) {
   const Words keys{"p[0].d.mm"};
   WatchTable table(keys, false);
   table.add(PathPicker(keys).pick(message.record_of(R"({"p":[{"d.mm":3}]})")).values, &message, {});
-  const std::string line = table.lines({}, Palette(false)).at(2);
+  const std::string line = table.lines({}, 80, Palette(false)).at(2);
   EXPECT_TRUE(has(line, "p[0].d.mm"));
   EXPECT_TRUE(has(line, "3 mm"));
 }

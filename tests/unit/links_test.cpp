@@ -75,11 +75,11 @@ TEST(WatchTable, ShowsTheRateTheHistoryAndFreshChanges) {
     table.add(*parser.parse(fmt::format(R"({{"message":"susp.lmov","speed":{}}})", speed)),
               catalog.find("susp.lmov"), now += std::chrono::milliseconds(250));
   }
-  EXPECT_TRUE(has(table.lines(now, Palette(false)).at(1), "3 frames  4.0 Hz"));
-  EXPECT_TRUE(has(table.lines(now, Palette(false)).at(2), "* speed  ▁█▄"));
+  EXPECT_TRUE(has(table.lines(now, 80, Palette(false)).at(1), "3 frames  4.0 Hz"));
+  EXPECT_TRUE(has(table.lines(now, 80, Palette(false)).at(2), "* speed  30  ▁█▄ 0 to 70"));
   now += std::chrono::seconds(5);
-  EXPECT_TRUE(has(table.lines(now, Palette(false)).at(1), "silent for 5 s"));
-  EXPECT_FALSE(has(table.lines(now, Palette(false)).at(2), "*"));
+  EXPECT_TRUE(has(table.lines(now, 80, Palette(false)).at(1), "silent for 5 s"));
+  EXPECT_FALSE(has(table.lines(now, 80, Palette(false)).at(2), "*"));
 }
 
 }  // namespace

@@ -40,6 +40,7 @@ const Selection* sent_messages(const Catalog& catalog, const SendOptions& option
 
 void send(Console& console, SendOptions options) {
   const Catalog catalog = options.protocol.load();
+  options.print.is_live = true;
   RecordPrinter printer(console, options.print, catalog, {printed_replies(catalog, options)});
   use_serial_defaults(
       catalog, options.protocol.name.empty() ? options.reply : options.protocol.name, options.link);

@@ -51,6 +51,7 @@ SniffOptions read_sniff_options(Console& console, int argc, char** argv) {
     throw UsageError("--watch needs -p NAME");
   if (options.watch && !console.out.is_terminal()) throw UsageError("--watch needs a terminal");
 
+  options.print.is_live = options.pcap.empty();
   options.link.answers_clients = options.to.has_value();
 
   const std::size_t wanted = options.list_ports || !options.pcap.empty() ? 0 : 1;

@@ -139,7 +139,8 @@ class Sniffer {
   }
 
   bool is_done() const {
-    return printer_.is_done() || last_poll_ >= session_.stop_at() || last_poll_ >= end_time();
+    return printer_.is_done() || last_poll_ >= session_.stop_at() || last_poll_ >= end_time() ||
+           (view_ && view_->wants_to_quit());
   }
 
   void handle_signals() {
@@ -209,10 +210,12 @@ class Sniffer {
       side.watch(poller, {may_read(side), side.relay && other(side).relay->is_full()});
     poller.wake_at(std::min({end_time(), announce_at(), next_release, session_.stop_at(),
                              view_ ? view_->deadline() : never}));
+    if (view_) view_->watch(poller);
     for (const TapGuard& guard : guards_) poller.wake_at(guard.deadline());
     // Silence counts up to here: whatever came earlier, this poll finds.
     last_poll_ = Clock::now();
     session_.wait();
+    if (view_) view_->read_keys(poller);
     handle_signals();
     for (Side& side : sides_) serve(side, poller);
     for (Side& side : sides_) side.end_round(last_poll_);

@@ -3,20 +3,26 @@
 #include <cmath>
 
 #include "core/unicode.hpp"
+#include "rover-sniff/sparkline.hpp"
 
 namespace rover {
 namespace {
 
-constexpr std::size_t history_length = 24;
-constexpr std::size_t widest_value = 44;
-constexpr std::size_t most_values = 256;
+constexpr std::size_t history_length = 400;
+constexpr std::size_t arrivals_kept = 24;
+constexpr std::size_t most_values = 1024;
+constexpr std::size_t shortest_sparkline = 6;
+constexpr std::size_t narrowest_name = 8;
+constexpr std::size_t column_gap = 2;
 constexpr Duration highlight_time = std::chrono::milliseconds(800);
 
 template <typename T>
-void push_recent(std::deque<T>& recent, T item) {
-  if (recent.size() == history_length) recent.pop_front();
+void push_recent(std::deque<T>& recent, T item, std::size_t most) {
+  if (recent.size() == most) recent.pop_front();
   recent.push_back(item);
 }
+
+std::size_t left_of(std::size_t room, std::size_t used) { return room - std::min(room, used); }
 
 /// Several senders share one link, and each has values of its own.
 std::string sender_of(const Value& record, const Message* message) {
@@ -27,46 +33,61 @@ std::string sender_of(const Value& record, const Message* message) {
 
 }  // namespace
 
-std::string sparkline(const std::deque<double>& numbers) {
-  constexpr std::array<std::string_view, 8> blocks{"▁", "▂", "▃", "▄", "▅", "▆", "▇", "█"};
-  if (numbers.empty()) return "";
-  const auto [low, high] = std::ranges::minmax(numbers);
-  std::string line;
-  for (const double number : numbers) {
-    const double share = (number / 2 - low / 2) / (high / 2 - low / 2);  // halves cannot overflow
-    line += blocks.at(
-        std::isnan(share) ? 0 : static_cast<std::size_t>(std::lround(share * (blocks.size() - 1))));
-  }
-  return line;
-}
-
 void WatchTable::add(const Value& record, const Message* message, Instant now) {
   const std::string_view name = message != nullptr ? record["message"].text : "(bytes)";
-  Entry& entry =
-      entries_[fmt::format("{}  {}{}", name, record["_dir"].text, sender_of(record, message))];
+  const std::string sender = sender_of(record, message);
+  Entry& entry = entries_[fmt::format("{}  {}{}", name, record["_dir"].text, sender)];
   ++entry.count;
-  push_recent(entry.arrivals, now);
-  std::vector<Latest> values;
+  entry.left_out = 0;
+  push_recent(entry.arrivals, now, arrivals_kept);
+  Update update{entry, message, now};
   for (const Value& member : record.items) {
-    const bool is_wanted =
-        keys_.empty() ? is_frame_field(member.key) : std::ranges::count(keys_, member.key) != 0;
-    if ((!is_wanted && member.key != "_hex") || values.size() == most_values) continue;
-    const std::string key = terminal_safe(member.key);
-    const auto earlier = std::ranges::find(entry.values, key, &Latest::key);
-    const bool is_new = earlier == entry.values.end();
-    Latest& value = values.emplace_back(is_new ? Latest{key, "", {}, {}} : std::move(*earlier));
-    TextBuffer shown;
-    append_shown(
-        shown, member,
-        unscaled_ || message == nullptr ? nullptr : field_to_show(message->info(), member.key));
-    std::string text = fmt::to_string(shown);
-    if (count_characters(text) > widest_value)
-      text = std::string(first_characters(text, widest_value - 1)) + "…";
-    if (!is_new && text != value.text) value.changed = now;
-    value.text = std::move(text);
-    if (member.kind == Value::Kind::number) push_recent(value.history, member.real().value_or(0));
+    const bool is_in_heading = !sender.empty() && member.key == "header";
+    const bool is_wanted = keys_.empty() ? is_frame_field(member.key) && !is_in_heading
+                                         : std::ranges::count(keys_, member.key) != 0;
+    if (is_wanted || member.key == "_hex") take(member, std::string(member.key), update);
   }
-  entry.values = std::move(values);
+  entry.values.resize(update.next);
+}
+
+void WatchTable::take(const Value& value, const std::string& path, Update& update) const {
+  if (!value.is_scalar() && !value.items.empty()) {
+    for (std::size_t index = 0; index < value.items.size(); ++index) {
+      const Value& item = value.items[index];
+      take(item,
+           value.kind == Value::Kind::list ? fmt::format("{}[{}]", path, index)
+                                           : fmt::format("{}.{}", path, item.key),
+           update);
+    }
+    return;
+  }
+  if (update.next == most_values) {
+    ++update.entry.left_out;
+    return;
+  }
+  Latest& latest = row_for(path, update);
+  TextBuffer shown;
+  append_shown(shown, value, latest.field);
+  if (!latest.text.empty() && latest.text != view(shown)) latest.changed = update.now;
+  latest.text = view(shown);
+  const bool is_date = latest.field != nullptr && latest.field->holds == FieldInfo::Holds::time;
+  const double number = value.kind == Value::Kind::number ? value.real().value_or(NAN) : NAN;
+  if (!is_date && (std::isfinite(number) || !latest.history.empty()))
+    push_recent<double>(latest.history, std::isfinite(number) ? number : NAN, history_length);
+}
+
+/// Rows follow the record's order. Those that it lacks end up behind the others.
+WatchTable::Latest& WatchTable::row_for(const std::string& path, Update& update) const {
+  std::vector<Latest>& values = update.entry.values;
+  const auto place = values.begin() + static_cast<std::ptrdiff_t>(update.next++);
+  const auto earlier = std::ranges::find(place, values.end(), path, &Latest::path);
+  if (earlier != values.end()) {
+    std::rotate(place, earlier, earlier + 1);
+    return *place;
+  }
+  const bool has_units = !unscaled_ && update.message != nullptr;
+  return *values.insert(place,
+                        {path, has_units ? field_to_show(update.message->info(), path) : nullptr});
 }
 
 std::string WatchTable::rate(const Entry& entry, Instant now) {
@@ -78,23 +99,66 @@ std::string WatchTable::rate(const Entry& entry, Instant now) {
   return period > 0 ? fmt::format("{:.1f} Hz", 1 / period) : "";
 }
 
-std::vector<std::string> WatchTable::lines(Instant now, const Palette& palette) const {
+void WatchTable::measure(std::size_t width) {
+  for (const auto& [name, entry] : entries_) {
+    for (const Latest& value : entry.values) {
+      widths_.name = std::max(widths_.name, display_width(terminal_safe(value.path)));
+      if (value.history.empty()) continue;
+      widths_.number = std::max(widths_.number, display_width(value.text));
+      widths_.extremes =
+          std::max(widths_.extremes, sparkline_extremes(value.history, width).size());
+    }
+  }
+}
+
+/// With too little room the sparkline goes first, since it means little without its extremes.
+std::string WatchTable::history_of(const Latest& value, std::size_t width,
+                                   const Palette& palette) const {
+  const std::size_t count = std::min(left_of(width, widths_.extremes + column_gap), history_length);
+  const std::string extremes =
+      sparkline_extremes(value.history, std::max(count, shortest_sparkline));
+  if (count < shortest_sparkline || count + 1 + extremes.size() > width)
+    return extremes.size() <= width ? palette.paint(extremes, Palette::dim) : "";
+  return palette.paint(sparkline(value.history, count), Palette::field_style(0)) + ' ' +
+         palette.paint(extremes, Palette::dim);
+}
+
+/// The name gives way to the value, and the history takes what both leave.
+std::string WatchTable::line_of(const Latest& value, Instant now, std::size_t width,
+                                const Palette& palette) const {
+  const bool is_fresh = value.changed != Instant{} && now - value.changed < highlight_time;
+  const std::size_t value_width = display_width(value.text);
+  const std::size_t room = left_of(width, 2 * column_gap);
+  const std::size_t name_width =
+      std::min({widths_.name, width * 2 / 5, std::max(left_of(room, value_width), narrowest_name)});
+  std::string name = terminal_safe(value.path);
+  // The end of a path tells it from its neighbours.
+  if (display_width(name) > name_width && name_width != 0)
+    name = "…" + std::string(last_columns(name, name_width - 1));
+  name.append(left_of(name_width, display_width(name)) + column_gap, ' ');
+  const std::size_t value_room = left_of(room, name_width);
+  std::string line =
+      (is_fresh ? "* " : "  ") + name +
+      palette.paint(shorten(value.text, value_room), is_fresh ? Palette::highlight : "");
+  // One wild number must not cost every row its history.
+  const std::size_t column =
+      std::max(value_width, std::min(widths_.number, width / 3)) + column_gap;
+  const std::string history =
+      value.history.empty() ? "" : history_of(value, left_of(value_room, column), palette);
+  return history.empty() ? line : line.append(column - value_width, ' ') + history;
+}
+
+std::vector<std::string> WatchTable::lines(Instant now, std::size_t width, const Palette& palette) {
+  measure(width);
+  widths_.extremes = std::min(widths_.extremes, width / 3);
   std::vector<std::string> lines;
   for (const auto& [name, entry] : entries_) {
     lines.emplace_back();
     lines.push_back(fmt::format("{}  {}  {}", palette.paint(name, Palette::bold),
                                 count_of(entry.count, "frame"), rate(entry, now)));
-    std::vector<Row> rows;
-    for (const Latest& value : entry.values) {
-      const bool is_fresh = value.changed != Instant{} && now - value.changed < highlight_time;
-      // The values come last, where a change in their width moves nothing else.
-      rows.push_back({{(is_fresh ? "* " : "  ") + value.key},
-                      {sparkline(value.history), Palette::field_style(0)},
-                      {value.text, is_fresh ? Palette::highlight : ""}});
-      if (!value.history.empty())
-        rows.back()[1].text.append(history_length - value.history.size(), ' ');
-    }
-    std::ranges::move(table_lines(rows, palette), std::back_inserter(lines));
+    for (const Latest& value : entry.values) lines.push_back(line_of(value, now, width, palette));
+    if (entry.left_out != 0)
+      lines.push_back(fmt::format("  and {} more; --fields picks", entry.left_out));
   }
   return lines;
 }

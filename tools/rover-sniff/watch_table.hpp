@@ -15,30 +15,52 @@ class WatchTable {
 
   void add(const Value& record, const Message* message, Instant now);
 
-  std::vector<std::string> lines(Instant now, const Palette& palette) const;
+  /// For each message an empty line, a heading, and a line for each value.
+  std::vector<std::string> lines(Instant now, std::size_t width, const Palette& palette);
 
  private:
   struct Latest {
-    std::string key;
-    std::string text;
-    Instant changed;
-    std::deque<double> history;
+    std::string path;
+    const FieldInfo* field = nullptr;
+    std::string text{};
+    Instant changed{};
+    std::deque<double> history{};  ///< empty unless it has been a number; NaN where it was none
   };
 
   struct Entry {
     std::uint64_t count = 0;
     std::deque<Instant> arrivals;
     std::vector<Latest> values;
+    std::size_t left_out = 0;
   };
 
+  /// One record on its way into its entry.
+  struct Update {
+    Entry& entry;
+    const Message* message;
+    Instant now;
+    std::size_t next = 0;
+  };
+
+  /// They only grow, so that nothing moves when a value loses a digit.
+  struct Widths {
+    std::size_t name = 0;
+    std::size_t number = 0;
+    std::size_t extremes = 0;
+  };
+
+  void take(const Value& value, const std::string& path, Update& update) const;
+  Latest& row_for(const std::string& path, Update& update) const;
+  void measure(std::size_t width);
+  std::string line_of(const Latest& value, Instant now, std::size_t width,
+                      const Palette& palette) const;
+  std::string history_of(const Latest& value, std::size_t width, const Palette& palette) const;
   static std::string rate(const Entry& entry, Instant now);
 
   Words keys_;
   bool unscaled_;
   std::map<std::string, Entry> entries_;
+  Widths widths_;
 };
-
-/// One block character a number, from the lowest to the highest of them.
-std::string sparkline(const std::deque<double>& numbers);
 
 }  // namespace rover

@@ -2,6 +2,8 @@
 
 #include "common/live/raw_terminal.hpp"
 #include "common/print/record_printer.hpp"
+#include "common/print/screen.hpp"
+#include "rover-sniff/pager.hpp"
 #include "rover-sniff/watch_table.hpp"
 
 namespace rover {
@@ -22,17 +24,24 @@ class WatchView final : public RecordFormat {
   void draw(Instant now);
   Instant deadline() const;
 
+  /// For the keys: call these before and after each poll.
+  void watch(Poller& poller) const;
+  void read_keys(const Poller& poller);
+  bool wants_to_quit() const { return pager_.wants_to_quit(); }
+
   /// Until the next draw().
   void leave_screen();
 
  private:
-  std::vector<std::string> screen_lines(Instant now, std::size_t height) const;
+  std::vector<std::string> screen_lines(Instant now, ScreenSize size);
 
   RecordPrinter& printer_;
   Console& console_;
   std::string title_;
   Palette palette_;
   WatchTable table_;
+  Pager pager_;
+  FileDescriptor keyboard_;
   std::deque<std::string> messages_;
   std::optional<RawTerminal> terminal_;
   Instant drawn_{};

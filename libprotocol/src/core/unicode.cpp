@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
 #include <array>
 #include <bit>
 #include <cstdint>
@@ -56,6 +57,46 @@ std::string_view first_characters(std::string_view text, std::size_t count) {
   std::size_t end = 0;
   for (; count > 0 && end < text.size(); --count) end += first_character(text.substr(end)).size;
   return text.substr(0, end);
+}
+
+std::size_t display_width(char32_t code) {
+  using Block = std::pair<char32_t, char32_t>;
+  static constexpr std::array<Block, 4> zero{
+      {{0x300, 0x36f}, {0x200b, 0x200f}, {0x20d0, 0x20ff}, {0xfe00, 0xfe0f}}};
+  static constexpr std::array<Block, 9> wide{{{0x1100, 0x115f},
+                                              {0x2e80, 0xa4cf},
+                                              {0xac00, 0xd7a3},
+                                              {0xf900, 0xfaff},
+                                              {0xfe30, 0xfe6f},
+                                              {0xff01, 0xff60},
+                                              {0xffe0, 0xffe6},
+                                              {0x1f300, 0x1faff},
+                                              {0x20000, 0x3fffd}}};
+  const auto holds = [code](const Block& block) {
+    return code >= block.first && code <= block.second;
+  };
+  if (code < zero[0].first) return 1;
+  if (std::ranges::any_of(zero, holds)) return 0;
+  return std::ranges::any_of(wide, holds) ? 2 : 1;
+}
+
+std::size_t display_width(std::string_view text) {
+  std::size_t width = 0;
+  while (!text.empty()) {
+    const Character character = first_character(text);
+    width += display_width(character.code);
+    text.remove_prefix(character.size);
+  }
+  return width;
+}
+
+std::string_view last_columns(std::string_view text, std::size_t columns) {
+  for (std::size_t width = display_width(text); width > columns;) {
+    const Character character = first_character(text);
+    width -= display_width(character.code);
+    text.remove_prefix(character.size);
+  }
+  return text;
 }
 
 void append_utf8(std::string& to, char32_t code) {

@@ -83,11 +83,14 @@ void Output::never_wait() {
 
 bool Output::is_terminal() const { return ::isatty(fd_) != 0; }
 
+bool Output::takes_escapes() const {
+  const char* term = std::getenv("TERM");
+  return is_terminal() && (term == nullptr || std::string_view(term) != "dumb");
+}
+
 bool Output::shows_colour() const {
   const char* no_color = std::getenv("NO_COLOR");
-  const char* term = std::getenv("TERM");
-  return is_terminal() && (no_color == nullptr || *no_color == '\0') &&
-         (term == nullptr || std::string_view(term) != "dumb");
+  return takes_escapes() && (no_color == nullptr || *no_color == '\0');
 }
 
 }  // namespace rover

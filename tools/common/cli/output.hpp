@@ -46,7 +46,10 @@ class Output {
 
   bool is_terminal() const;
 
-  /// On a terminal, unless NO_COLOR is set.
+  /// A terminal, and not a dumb one.
+  bool takes_escapes() const;
+
+  /// On such a terminal, unless NO_COLOR is set.
   bool shows_colour() const;
 
  private:

@@ -1,5 +1,6 @@
 #include "common/print/explain.hpp"
 
+#include "common/print/fitted_table.hpp"
 #include "core/unicode.hpp"
 
 namespace rover {
@@ -7,6 +8,16 @@ namespace {
 
 constexpr std::size_t nobody = SIZE_MAX;
 constexpr std::size_t between = SIZE_MAX - 1;  // the space between two bytes
+
+/// The most bytes up to `most` that fit behind a row's offset, in a number that is easy to count
+/// in.
+std::size_t bytes_a_row(std::size_t most, std::size_t columns_each, std::size_t width) {
+  constexpr std::size_t offset_columns = 5;
+  for (const std::size_t count : {24U, 16U, 8U, 4U, 2U}) {
+    if (count <= most && offset_columns + count * columns_each <= width) return count;
+  }
+  return 1;
+}
 
 /// Draws one row of bytes at a time. Each column of the row belongs to a step.
 class Drawing {
@@ -26,8 +37,8 @@ class Drawing {
     }
   }
 
-  std::string draw() const {
-    const std::size_t per_row = as_text_ ? 24 : 8;
+  std::string draw(std::size_t width) const {
+    const std::size_t per_row = as_text_ ? bytes_a_row(24, 3, width) : bytes_a_row(8, 9, width);
     std::string text;
     for (std::size_t first = 0; first < bytes_.size(); first += per_row) {
       text += draw_row(first, std::min(bytes_.size(), first + per_row));
@@ -105,7 +116,7 @@ class Drawing {
     const std::string key(1, field_key(owner));
     if (width < 3) return fmt::format("{:>{}}", key, width);
     const std::string name = fmt::format(" {} ", trim(steps_[owner].name));
-    return "╰" + centre(count_characters(name) + 2 <= width ? name : key, width - 2, "─") + "╯";
+    return "╰" + centre(display_width(name) + 2 <= width ? name : key, width - 2, "─") + "╯";
   }
 
   const std::vector<Step>& steps_;
@@ -115,8 +126,8 @@ class Drawing {
   std::vector<std::size_t> owners_;
 };
 
-std::string hex_rows(ByteView bytes, const Palette& palette) {
-  constexpr std::size_t per_row = 24;
+std::string hex_rows(ByteView bytes, const Palette& palette, std::size_t width) {
+  const std::size_t per_row = bytes_a_row(24, 3, width);
   std::string text;
   for (std::size_t first = 0; first < bytes.size(); first += per_row) {
     text +=
@@ -126,7 +137,8 @@ std::string hex_rows(ByteView bytes, const Palette& palette) {
   return text;
 }
 
-std::string draw_table(const std::vector<Step>& steps, bool as_text, const Palette& palette) {
+std::string draw_table(const std::vector<Step>& steps, bool as_text, const Palette& palette,
+                       std::size_t width) {
   const std::size_t unit = as_text ? 8 : 1;
   std::vector<Row> rows;
   for (const Step& step : steps) {
@@ -142,7 +154,8 @@ std::string draw_table(const std::vector<Step>& steps, bool as_text, const Palet
                     {step.problem.empty() ? "" : "◀ " + step.problem, Palette::alarm}});
   }
   add_heading(rows, {"", "field", as_text ? "bytes" : "bits", "wire", "formula", "value"});
-  return table_text(rows, palette);
+  // The problem and the formula make way first, and the name last.
+  return fitted_table_text(rows, {9, 5, 9, 3, 2, 3, 1}, width, palette);
 }
 
 }  // namespace
@@ -157,21 +170,23 @@ std::string range_label(std::size_t first, std::size_t count) {
 }
 
 std::string explain_frame(const Message& message, ByteView bytes, std::string_view caption,
-                          const Palette& palette) {
+                          const Palette& palette, std::size_t width) {
   const MessageInfo& info = message.info();
   const std::vector<Step> steps = message.explain(bytes);
   const bool as_text = info.is_text();
   std::string size = count_of(bytes.size(), "byte");
   if (info.size != 0 && info.size != bytes.size()) size += fmt::format(", should be {}", info.size);
-  std::string text = fmt::format("{}  {}{}\n\n", palette.paint(info.name, Palette::bold), size,
-                                 palette.paint(caption, Palette::dim));
+  std::string text = fmt::format("{}  {}", palette.paint(info.name, Palette::bold), size);
+  if (styled_width(text) + display_width(caption) > width) text += '\n';
+  text += palette.paint(fmt::format("{}", fmt::join(fold(caption, width), "\n")), Palette::dim) +
+          "\n\n";
   const Bytes plain = message.unstuffed(bytes);
   if (!std::ranges::equal(plain, bytes))
-    text += fmt::format("On the wire:\n{}\nWithout stuffing:\n", hex_rows(bytes, palette));
+    text += fmt::format("On the wire:\n{}\nWithout stuffing:\n", hex_rows(bytes, palette, width));
   if (std::ranges::any_of(steps, [](const Step& step) { return step.bits.size != 0; })) {
-    text += Drawing(steps, plain, as_text, palette).draw() + '\n';
+    text += Drawing(steps, plain, as_text, palette).draw(width) + '\n';
   }
-  return text + draw_table(steps, as_text, palette) + '\n';
+  return text + draw_table(steps, as_text, palette, width) + '\n';
 }
 
 }  // namespace rover

@@ -18,8 +18,10 @@ class RecordFormat {
 /// JSON Lines. No `keys` means all.
 std::unique_ptr<RecordFormat> make_json_format(Console& console, Words keys);
 
-/// For people. No `keys` means all; `unscaled` values have no units.
-std::unique_ptr<RecordFormat> make_text_format(Console& console, Words keys, bool unscaled);
+/// For people. No `keys` means all; `unscaled` values have no units. A `compact` record takes
+/// as few lines as it can.
+std::unique_ptr<RecordFormat> make_text_format(Console& console, Words keys, bool unscaled,
+                                               bool compact);
 
 /// `columns` gives the fields of the table from the first record's message, unless `keys` do.
 std::unique_ptr<RecordFormat> make_csv_format(Console& console, Words keys,

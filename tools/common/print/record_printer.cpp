@@ -3,6 +3,7 @@
 #include "capture/recording.hpp"
 #include "common/print/explain.hpp"
 #include "common/print/field_choice.hpp"
+#include "common/print/screen.hpp"
 #include "core/unicode.hpp"
 #include "framing/nearest_miss.hpp"
 #include "protocols/mistakes.hpp"
@@ -53,7 +54,7 @@ RecordPrinter::RecordPrinter(Console& console, PrintOptions options, const Catal
     own_format_ = make_csv_format(console, fields,
                                   [this](const Message* first) { return columns_for(first); });
   } else if (options_.format != Format::json) {
-    own_format_ = make_text_format(console, fields, options_.unscaled);
+    own_format_ = make_text_format(console, fields, options_.unscaled, options_.is_live);
   } else {
     own_format_ = make_json_format(console, fields);
   }
@@ -279,7 +280,8 @@ void RecordPrinter::explain(const Message& message, ByteView bytes, const Place&
        {place.text(), std::string(direction_name(place.origin->direction))}) {
     if (!part.empty()) caption += "  " + terminal_safe(part);
   }
-  console().out.write(explain_frame(message, bytes, caption, palette_));
+  console().out.write(
+      explain_frame(message, bytes, caption, palette_, chosen_width().value_or(SIZE_MAX)));
 }
 
 void RecordPrinter::report_summary(const std::string& summary) const {

@@ -21,6 +21,7 @@ struct PrintOptions {
   Words fields;
   bool unscaled = false;
   bool with_request = false;  ///< replies have the key "_request"
+  bool is_live = false;       ///< records come from a link, too fast for a line a field
 
   static Format default_format(const Console& console) {
     return console.out.is_terminal() ? Format::text : Format::json;

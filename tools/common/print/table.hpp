@@ -31,6 +31,9 @@ struct Cell {
 
 using Row = std::vector<Cell>;
 
+/// A longer cell pushes out the rest of its own row, and not every row.
+inline constexpr std::size_t widest_table_column = 60;
+
 /// The lines of a table with aligned columns. Empty columns are left out.
 std::vector<std::string> table_lines(const std::vector<Row>& rows, const Palette& palette);
 std::string table_text(const std::vector<Row>& rows, const Palette& palette);
@@ -38,7 +41,18 @@ std::string table_text(const std::vector<Row>& rows, const Palette& palette);
 /// `names` as the first row of `rows`, but only over columns that hold something.
 void add_heading(std::vector<Row>& rows, const std::vector<std::string>& names);
 
+/// The columns that text takes, which may have been painted.
+std::size_t styled_width(std::string_view text);
+
+/// Such text within `width` columns. Where it is cut it ends with an ellipsis.
+std::string shorten(std::string_view text, std::size_t width);
+
 std::vector<std::string> wrap(std::string_view text, std::size_t width);
+
+/// Lines within `width` that keep every character, for values. They end behind a space or comma,
+/// unless a whole line has none.
+std::vector<std::string> fold(std::string_view text, std::size_t width);
+
 std::string repeat(std::string_view text, std::size_t count);
 
 /// `text` in the middle of `width` characters of `fill`.

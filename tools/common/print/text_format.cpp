@@ -1,7 +1,9 @@
 #include <ctime>
 
 #include "codec/field_path.hpp"
+#include "common/print/flowing_record.hpp"
 #include "common/print/planned_format.hpp"
+#include "common/print/screen.hpp"
 #include "core/unicode.hpp"
 
 namespace rover {
@@ -27,20 +29,29 @@ std::string raw_bytes(const Value& hex) {
 
 class TextFormat final : public PlannedFormat {
  public:
-  TextFormat(Console& console, Words keys, bool unscaled)
+  TextFormat(Console& console, Words keys, bool unscaled, bool compact)
       : PlannedFormat(console),
         keys_(std::move(keys)),
         unscaled_(unscaled),
-        palette_(console.out.shows_colour()) {}
+        palette_(console.out.shows_colour()) {
+    if (compact) flowing_.emplace(unscaled);
+  }
 
   void write(const Record& record) override {
-    if (record.values.items.back().key.starts_with('_')) write_heading(record.values);
-    if (record.message != nullptr) return PlannedFormat::write(record);
-    console().out.write(raw_bytes(record.values["_hex"]) + '\n');
+    const bool has_notes = record.values.items.back().key.starts_with('_');
+    const std::size_t used = has_notes ? write_heading(record.values) : 0;
+    if (record.message == nullptr)
+      return console().out.write(raw_bytes(record.values["_hex"]) + '\n');
+    if (!flowing_) return PlannedFormat::write(record);
+    const std::string& name = record.message->name();
+    console().out.write(palette_.paint(name, Palette::bold));
+    flowing_->write(console().out.buffer(), *record.message, members_of(record), used + name.size(),
+                    chosen_width());
   }
 
  private:
-  void write_heading(const Value& record) const {
+  /// Returns its width, where that matters.
+  std::size_t write_heading(const Value& record) const {
     std::string text;
     for (const std::string& part : {time_of_day(record["_ts"]), std::string(record["_dir"].text),
                                     terminal_safe(record["_peer"].text)}) {
@@ -48,14 +59,20 @@ class TextFormat final : public PlannedFormat {
     }
     if (const Value* request = record.find("_request")) text += json_text(*request) + "  ";
     console().out.write(palette_.paint(text, Palette::dim));
+    return flowing_ ? display_width(text) : 0;
   }
 
-  void make_plan(const Record& record, Plan& plan) override {
-    constexpr std::size_t most_on_one_line = 5;
+  std::vector<const Value*> members_of(const Record& record) const {
     std::vector<const Value*> members = pick(record, keys_);
     for (const Value& member : record.values.items) {
       if (keys_.empty() && is_frame_field(member.key)) members.push_back(&member);
     }
+    return members;
+  }
+
+  void make_plan(const Record& record, Plan& plan) override {
+    constexpr std::size_t most_on_one_line = 5;
+    const std::vector<const Value*> members = members_of(record);
     std::vector<Row> rows;
     rows.reserve(members.size());
     for (const Value* member : members) rows.push_back({{terminal_safe(member->key)}, {"="}});
@@ -79,6 +96,7 @@ class TextFormat final : public PlannedFormat {
   Words keys_;
   bool unscaled_;
   Palette palette_;
+  std::optional<FlowingRecord> flowing_;
 };
 
 }  // namespace
@@ -109,8 +127,9 @@ void append_shown(TextBuffer& out, const Value& value, const FieldInfo* field) {
   }
 }
 
-std::unique_ptr<RecordFormat> make_text_format(Console& console, Words keys, bool unscaled) {
-  return std::make_unique<TextFormat>(console, std::move(keys), unscaled);
+std::unique_ptr<RecordFormat> make_text_format(Console& console, Words keys, bool unscaled,
+                                               bool compact) {
+  return std::make_unique<TextFormat>(console, std::move(keys), unscaled, compact);
 }
 
 }  // namespace rover
