@@ -45,7 +45,8 @@ if(ROVER_SANITIZE)
 endif()
 
 set(ROVER_TOOLS
-    rover-encode rover-decode rover-send rover-sniff susp-drive coproc-packet rover-sim rover-guess)
+    rover-encode rover-decode rover-send rover-sniff susp-drive coproc-packet rover-sim rover-guess
+    rover-plot)
 
 add_subdirectory(libprotocol)
 if(ROVER_BUILD_TOOLS)

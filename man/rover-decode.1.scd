@@ -84,5 +84,5 @@ rover-decode -p planetary.command -r planetary.status run.jsonl
 
 # SEE ALSO
 
-*rover-tools*(7), *rover-encode*(1), *rover-sniff*(1), *rover-layout*(5),
+*rover-tools*(7), *rover-encode*(1), *rover-sniff*(1), *rover-plot*(1), *rover-layout*(5),
 *rover-devices*(7)

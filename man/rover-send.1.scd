@@ -212,8 +212,6 @@ rover-send /dev/ttyUSB0 -L servo.toml -p servo.read id=1 --repeat 0 \\
     --interval 100ms -w 50ms --retries 2 --record run.jsonl
 rover-send /dev/ttyUSB0 --text --eol crlf -x 'AT+GMR' -w 1s \\
     --echo --gap 200ms
-rover-sniff /dev/ttyUSB0 -p planetary.status |
-    rover-send udp://127.0.0.1:9870 --text
 ```
 
 # SEE ALSO

@@ -6,10 +6,14 @@ rover-tools - what the bench tools for robots' serial and UDP links share
 
 # DESCRIPTION
 
-Eight programs pipe hex and JSON and talk to serial and network endpoints, in
+Nine programs pipe hex and JSON and talk to serial and network endpoints, in
 five rover protocols, in MAVLink and the others of *rover-devices*(7), and in any that a
 *rover-layout*(5) file describes. Data goes to standard output, which is flushed before a tool waits for input, and all
 else to standard error. A closed pipe ends a tool quietly.
+
+To begin with a device, name it to *rover-sniff*(1) if it is in *rover-devices*(7). If it is not, let
+*rover-guess*(1) draft its layout, or write one. Then *rover-sniff --watch* shows its values, and
+*rover-plot*(1) their curves.
 
 # COMMON OPTIONS
 
@@ -44,6 +48,10 @@ A _TIME_ is *250ms*, *2s* or *1.5m*; a bare number is seconds.
 	*json* (the default), *text* (the default on a terminal), *csv*, or *explain*:
 	each field's bits, wire value, formula and value, also for the bytes that
 	come nearest to a frame where there is none.
+
+	From a live link, *text* gives a record one line, or as few as the terminal's width
+	allows. *explain* fits that width too: a cell that has no room is a ↓, and follows
+	under its row. Both are for people, and their layout may change.
 
 *--fields* _A,B_
 	Print only these keys, in this order. *message* and *\_hex* may be among them.
@@ -376,6 +384,10 @@ When several apply, the highest wins.
 	Folders, separated by colons, whose *.toml* files are loaded. Earlier folders
 	win, and *-L* wins over all.
 
+*COLUMNS*
+	The width for *-o explain*, and *-o text* on a link, in place of the terminal's. With neither,
+	lines are as long as they need to be.
+
 *NO_COLOR*
 	Turns colour off.
 
@@ -498,6 +510,6 @@ of what a relay adds to the median round trip; the two relays' ranges overlap.
 # SEE ALSO
 
 *rover-encode*(1), *rover-decode*(1), *rover-guess*(1), *rover-send*(1), *rover-sniff*(1),
-*susp-drive*(1), *coproc-packet*(1), *rover-sim*(1), *rover-layout*(5),
+*rover-plot*(1), *susp-drive*(1), *coproc-packet*(1), *rover-sim*(1), *rover-layout*(5),
 *rover-devices*(7), *rover-mavlink*(7), *rover-planetary*(7), *rover-susp*(7), *rover-coproc*(7), *rover-aero*(7),
 *rover-vehicle*(7)

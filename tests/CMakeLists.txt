@@ -25,7 +25,8 @@ endif()
 file(GLOB support_sources CONFIGURE_DEPENDS support/*.cpp)
 add_library(test_support STATIC ${support_sources})
 target_include_directories(test_support PUBLIC .)
-target_link_libraries(test_support PUBLIC rover_common GTest::gtest)
+find_package(pugixml REQUIRED)
+target_link_libraries(test_support PUBLIC rover_common GTest::gtest PRIVATE pugixml::pugixml)
 target_compile_definitions(test_support PRIVATE
   SOURCE_DIR="${PROJECT_SOURCE_DIR}" BUILD_DIR="${PROJECT_BINARY_DIR}" TOOLS_DIR="${tools_dir}")
 
@@ -33,7 +34,7 @@ file(GLOB fuzz_sources CONFIGURE_DEPENDS fuzz/*targets.cpp)
 add_library(fuzz_targets STATIC ${fuzz_sources})
 build_by_folder(fuzz_targets)
 target_link_libraries(fuzz_targets PUBLIC
-  test_support rover-sniff-parts susp-drive-parts)
+  test_support rover-plot-parts rover-sniff-parts susp-drive-parts)
 
 file(GLOB unit_sources CONFIGURE_DEPENDS unit/*.cpp)
 add_executable(unit_tests ${unit_sources})

@@ -17,6 +17,7 @@ import bitstruct
 from devices import receiver_logs, varying_messages
 from mavlink import mavlink_log
 from measuring import FRAMES, measure, ratios, shell
+from plotting import plot
 
 TESTS = Path(__file__).resolve().parent.parent
 DECODE = "rover-decode -p planetary.status"
@@ -291,7 +292,7 @@ def main() -> None:
     make_captures()
     check_agreement()
     for part in (throughput, many_messages, varying_messages, receiver_logs,
-                 mavlink_log, start_up, memory, scaling, udp_flood,
+                 mavlink_log, plot, start_up, memory, scaling, udp_flood,
                  relay_delay):
         if part.__name__ in sys.argv[2:] or len(sys.argv) == 2:
             part()

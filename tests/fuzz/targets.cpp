@@ -8,6 +8,7 @@
 #include "fuzz/layout_targets.hpp"
 #include "fuzz/mavlink_targets.hpp"
 #include "fuzz/packet_targets.hpp"
+#include "fuzz/plot_targets.hpp"
 #include "guess/guess.hpp"
 #include "link/endpoint.hpp"
 #include "records/record_encoder.hpp"
@@ -234,6 +235,7 @@ const std::map<std::string, std::function<void(std::string_view)>>& fuzz_targets
       {"dialect", fuzz_dialect},
       {"mavlink", fuzz_mavlink},
       {"guess", fuzz_guess},
+      {"plot", fuzz_plot},
       {"endpoint", fuzz_endpoint},
       {"pcap", fuzz_packet_headers},
       {"pcapng", fuzz_pcapng},

@@ -1,0 +1,182 @@
+// rover-plot's pictures, read back by the labels of their axes.
+#include <cmath>
+
+#include "support/expect.hpp"
+#include "support/mavlink.hpp"
+#include "support/peers.hpp"
+#include "support/picture.hpp"
+
+namespace rover::test {
+namespace {
+
+Picture plot(const std::string& options, const std::string& records) {
+  const Result result = run("rover-plot " + options, records);
+  EXPECT_EQ(result.status, 0) << result.err;
+  return Picture(result.out);
+}
+
+/// Within a third of a pixel.
+void expect_curve(const Picture& picture, std::size_t panel, std::size_t curve,
+                  const std::vector<Picture::Stroke>& expected) {
+  const std::vector<Picture::Stroke>& drawn = picture.panels.at(panel).curves.at(curve);
+  ASSERT_EQ(drawn.size(), expected.size());
+  for (std::size_t stroke = 0; stroke < drawn.size(); ++stroke) {
+    ASSERT_EQ(drawn[stroke].size(), expected[stroke].size());
+    for (std::size_t at = 0; at < drawn[stroke].size(); ++at) {
+      EXPECT_NEAR(drawn[stroke][at].x, expected[stroke][at].x, picture.x_a_pixel / 3);
+      EXPECT_NEAR(drawn[stroke][at].y, expected[stroke][at].y, picture.panels[panel].y_a_pixel / 3);
+    }
+  }
+}
+
+const std::string imu_records = R"(
+{"message":"wt901.accel","x":0.5,"z":1,"_ts":1700000000}
+{"message":"wt901.gyro","x":100,"_ts":1700000000}
+{"message":"wt901.accel","x":-0.25,"z":0.75,"_ts":1700000002}
+{"message":"wt901.gyro","x":-40,"_ts":1700000004}
+)";
+
+TEST(Plot, EachUnitHasAPanelOnOneTimeAxis) {
+  const Picture picture = plot("--fields x,z", imu_records);
+  ASSERT_EQ(picture.panels.size(), 2);
+  for (const char* text :
+       {"g", "°/s", "accel.x", "accel.z", "gyro.x", "time (s) from 2023-11-14T22:13:20.000Z"})
+    EXPECT_TRUE(picture.has_text(text)) << text;
+  expect_curve(picture, 0, 0, {{{0, 0.5}, {2, -0.25}}});
+  expect_curve(picture, 0, 1, {{{0, 1}, {2, 0.75}}});
+  expect_curve(picture, 1, 0, {{{0, 100}, {4, -40}}});
+  EXPECT_FALSE(plot("--fields x -u", imu_records).has_text("g"));
+}
+
+TEST(Plot, AFieldMayNameItsMessage) {
+  for (const char* options : {"--fields gyro.x", "--fields wt901.gyro.x", "-p wt901.gyro"}) {
+    const Picture picture = plot(options, imu_records);
+    ASSERT_EQ(picture.panels.size(), 1) << options;
+    expect_curve(picture, 0, 0, {{{0, 100}, {4, -40}}});
+  }
+}
+
+TEST(Plot, NestedValuesGoAgainstTheRecordsNumber) {
+  const Picture picture =
+      plot("--fields 'a[1],g.x'", R"({"a":[9,1],"g":{"x":2}} {"a":[9,3],"g":{"x":5}})");
+  EXPECT_EQ(picture.x_ticks, (Strings{"1", "2"}));
+  expect_curve(picture, 0, 0, {{{1, 1}, {2, 3}}});
+  expect_curve(picture, 0, 1, {{{1, 2}, {2, 5}}});
+}
+
+TEST(Plot, NullAndNanAreGaps) {
+  for (const char* nothing : {"null", "NaN", "\"nan\"", "\"-inf\"", "1e999"}) {
+    const std::string records =
+        fmt::format(R"({{"v":1}} {{"v":2}} {{"v":{}}} {{"v":4}} {{"v":3}})", nothing);
+    expect_curve(plot("--fields v", records), 0, 0, {{{1, 1}, {2, 2}}, {{4, 4}, {5, 3}}});
+  }
+  expect_curve(plot("--fields v", "n,v\n1,1\n2,2\n3,\n4,4\n5,3\n"), 0, 0,
+               {{{1, 1}, {2, 2}}, {{4, 4}, {5, 3}}});
+}
+
+TEST(Plot, ASilenceIsAGapAndASlowSensorIsNot) {
+  expect_curve(plot("", "_ts,v\n0,1\n1,2\n20,4\n21,3\n"), 0, 0,
+               {{{0, 1}, {1, 2}}, {{20, 4}, {21, 3}}});
+  expect_curve(plot("", "_ts,v\n0,1\n60,2\n180,4\n"), 0, 0, {{{0, 1}, {60, 2}, {180, 4}}});
+}
+
+TEST(Plot, BooleansAndNamesAreSteps) {
+  const Picture picture =
+      plot("--fields on,mode", R"({"on":true,"mode":"idle"} {"on":false,"mode":"run"})");
+  EXPECT_EQ(picture.panels.at(0).ticks, (Strings{"false", "true"}));
+  EXPECT_EQ(picture.panels.at(1).ticks, (Strings{"idle", "run"}));
+  expect_curve(picture, 0, 0, {{{1, 1}, {2, 1}, {2, 0}}});
+  expect_curve(picture, 1, 0, {{{1, 0}, {2, 0}, {2, 1}}});
+}
+
+TEST(Plot, ATrackKeepsItsShape) {
+  const Picture picture = plot("--x longitude --fields latitude",
+                               "latitude,longitude\n59.99,10\n60.01,10.03\n60,10.01\n");
+  expect_curve(picture, 0, 0, {{{10, 59.99}, {10.03, 60.01}, {10.01, 60}}});
+  // At 60° a degree of longitude is half as long as one of latitude.
+  EXPECT_NEAR(picture.x_a_pixel / picture.panels[0].y_a_pixel, 2, 0.02);
+}
+
+TEST(Plot, EachSenderHasItsOwnCurve) {
+  const std::string frames = attitude_frame(1, 0) + attitude_frame(-1, 0, {.sysid = 2}) +
+                             attitude_frame(2, 0) + attitude_frame(-2, 0, {.sysid = 2});
+  const Picture vehicles = plot("--fields roll", run("rover-decode -p mavlink", frames).out);
+  EXPECT_TRUE(vehicles.has_text("roll from 2/1") && vehicles.has_text("rad"));
+  expect_curve(vehicles, 0, 1, {{{2, -1}, {4, -2}}});
+  const Picture servos = plot("--by id --fields v", "id,v\n1,10\n2,20\n1,11\n2,22\n");
+  EXPECT_TRUE(servos.has_text("v id=2"));
+  expect_curve(servos, 0, 1, {{{2, 20}, {4, 22}}});
+}
+
+TEST(Plot, AWindowShowsTheEnd) {
+  expect_curve(plot("--window 2.5s", "_ts,v\n1,50\n2,1\n3,3\n4,2\n"), 0, 0,
+               {{{2, 1}, {3, 3}, {4, 2}}});
+}
+
+TEST(Plot, WithoutFieldsItTakesAFewThatChangeAndSaysWhich) {
+  const Result few = run("rover-plot", "a,b,c\n1,5,0.5\n0,5,0.25\n");
+  EXPECT_EQ(few.err, "rover-plot: showing a, c; --fields chooses\n");
+  const Result many = run("rover-plot", "a,b,c,d,e,f,g,h\n1,1,1,1,1,1,1,1\n0,0,0,0,0,0,0,0\n");
+  EXPECT_TRUE(has(many.err, "showing a, b, c, d, e, f, and not 2 more"));
+  EXPECT_EQ(Picture(many.out).panels.at(0).curves.size(), 6);
+}
+
+TEST(Plot, ManyRecordsGiveASmallFileThatShowsOneSpike) {
+  const Result result = run(
+      R"(awk 'BEGIN { print "v"; for (n = 1; n <= 300000; n++) print n == 123457 ? 90 : n % 7 }' | rover-plot)");
+  EXPECT_LT(result.out.size(), 60'000);
+  const Picture picture(result.out);
+  const auto top =
+      std::ranges::max(picture.panels.at(0).curves.at(0).at(0), {}, &Picture::Place::y);
+  EXPECT_NEAR(top.x, 123457, picture.x_a_pixel);
+  EXPECT_NEAR(top.y, 90, picture.panels[0].y_a_pixel);
+}
+
+TEST(Plot, NamesFromTheInputStayText) {
+  const std::string records =
+      R"({"message":"<script>&","\u001b[2J</text>":1} {"message":"<script>&","\u001b[2J</text>":2})";
+  const Picture picture = plot("", records);
+  EXPECT_TRUE(picture.has_text("<script>&"));
+  EXPECT_TRUE(picture.has_text("\\x1b[2J</text>"));
+  const Result text = run("rover-plot -o text", records);
+  EXPECT_TRUE(has(text.out, "\\x1b[2J</text>"));
+  EXPECT_FALSE(has(text.out + text.err, "\x1b"));
+}
+
+TEST(Plot, WhatIsLeftOutIsSaid) {
+  const std::string records =
+      R"({"v":1,"_ts":1} {"v":9} {"v":2,"_ts":2,"_warnings":["w"]} {"v":3,"_ts":3})";
+  const Picture picture = plot("--fields v", records);
+  EXPECT_TRUE(picture.has_text("left out: 1 record without _ts"));
+  EXPECT_TRUE(picture.has_text("includes 1 record with warnings"));
+  const Result strict = run("rover-plot --strict", records);
+  expect_curve(Picture(strict.out), 0, 0, {{{1, 1}, {3, 3}}});
+  EXPECT_EQ(strict.status, 1);
+}
+
+TEST(Plot, FailuresSayWhatToDo) {
+  for (const auto& [command, status, advice] :
+       std::vector<std::tuple<std::string, int, std::string>>{
+           {R"(echo '{"lat":1}' | rover-plot --fields latitude)", 1, "did you mean 'lat'?"},
+           {"echo 01 40 | rover-plot", 1, "rover-decode first"},
+           {R"(rover-plot "$DATA"/captures/udp.pcap)", 1, "rover-decode first"},
+           {"rover-plot < /dev/null", 1, "no records came"},
+           {R"(echo '{"message":"a.b","v":1}' | rover-plot -p wt901)", 1, "no record is of"},
+           {"rover-plot nowhere.jsonl", 3, "nowhere.jsonl"},
+           {"rover-plot --window 0", 2, "--window"}}) {
+    const Result result = run(command);
+    EXPECT_TRUE(has(result.err, advice));
+    EXPECT_EQ(result.status, status) << command;
+    EXPECT_EQ(result.out, "");
+  }
+}
+
+TEST(Plot, CtrlCStillWritesThePicture) {
+  Process plotter("exec rover-plot --fields v");
+  plotter.write("v\n1\n3\n2,2\n");
+  plotter.wait_for_err(":4: the row does not have");
+  expect_curve(Picture(plotter.stop().out), 0, 0, {{{1, 1}, {2, 3}}});
+}
+
+}  // namespace
+}  // namespace rover::test

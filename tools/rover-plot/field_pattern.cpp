@@ -1,0 +1,29 @@
+#include "rover-plot/field_pattern.hpp"
+
+#include "core/text.hpp"
+
+namespace rover {
+namespace {
+
+bool names_path(std::string_view pattern, std::string_view path) {
+  for (std::size_t any = 0; (any = pattern.find("[]")) != pattern.npos;) {
+    if (!consume(path, pattern.substr(0, any + 1))) return false;
+    path.remove_prefix(count_digits(path));
+    pattern.remove_prefix(any + 1);
+  }
+  return consume(path, pattern) && (path.empty() || is_one_of(path[0], ".["));
+}
+
+}  // namespace
+
+bool names_value(std::string_view pattern, std::string_view message, std::string_view path) {
+  while (!message.empty()) {
+    std::string_view rest = pattern;
+    if (consume(rest, message) && consume(rest, ".") && names_path(rest, path)) return true;
+    const std::size_t dot = message.find('.');
+    message.remove_prefix(dot == message.npos ? message.size() : dot + 1);
+  }
+  return names_path(pattern, path);
+}
+
+}  // namespace rover

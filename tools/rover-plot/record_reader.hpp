@@ -1,0 +1,39 @@
+#pragma once
+
+#include <map>
+
+#include "text/csv.hpp"
+#include "text/json_splitter.hpp"
+#include "text/text_input.hpp"
+
+namespace rover {
+
+/// Reads records that need be of no known message: JSON, or CSV under a line of names.
+class AnyRecordReader final : public TextInput {
+ public:
+  explicit AnyRecordReader(RecordSink& sink) : sink_(sink), json_(sink) {}
+
+ private:
+  Content classify(std::string_view start, bool is_all) override;
+  void read_line(const Line& line) override;
+  void end_input() override { json_.finish(); }
+
+  void read_json(Line line);
+  void read_header(const Line& line);
+  void read_row(const Line& line);
+  Value value_of_cell(std::size_t column);
+
+  RecordSink& sink_;
+  JsonSplitter json_;
+  bool is_json_ = false;
+  bool has_advised_ = false;
+  std::string mended_;
+  std::string header_;
+  std::vector<std::string> columns_;
+  char delimiter_ = ',';
+  CsvRow row_;
+  Value record_{Value::Kind::group};
+  std::map<std::size_t, JsonParser> cell_parsers_;  ///< for the columns with lists or groups
+};
+
+}  // namespace rover

@@ -1,0 +1,10 @@
+#pragma once
+
+#include "rover-plot/chart.hpp"
+
+namespace rover {
+
+/// A whole SVG document.
+std::string chart_as_svg(const Chart& chart);
+
+}  // namespace rover
