@@ -12,17 +12,19 @@ rover-plot - plot records, live on a terminal or as an SVG
 
 Reads records from each _FILE_ or standard input, and draws their values: as text on a
 terminal, and as an SVG into a file or a pipe. Records are JSON objects, from these tools or
-from anywhere, or CSV under a line of names. Frames and recordings need *rover-decode*(1) first.
+from anywhere, or CSV under a line of names, with commas, semicolons or tabs, and perhaps decimal
+commas. Frames and recordings need *rover-decode*(1) first. So do the lines that a sketch prints without such
+names, as *1,2* or *Temp:21.5*; *rover-guess*(1) finds their layout.
 
 Each unit gets a panel, and the panels share the x axis. Units come from the layout of the
 record's *message*, so give your own layout to *-L* here too. Numbers without a unit share a
 panel unless one would then look flat. Booleans and named values are steps, each in a panel of
 its own. A null, NaN, infinity or empty cell is a gap. So is a silence: a pause of over 0.25 s that is
-ten times as long as the recent ones.
+ten times as long as the recent ones. So is a word among numbers, such as *N/A*.
 
-The x axis is *\_ts*, or else the record's number. Once one record has *\_ts*, those without it
-are left out. Whatever is left out is said under the picture, and so is the number of records with
-warnings.
+The x axis is *\_ts*, in seconds or ISO 8601, or else the record's number. Once one record has *\_ts*,
+those without it are left out. Under the picture stands how many records were left out, and how many have
+warnings. Several files are one input.
 
 ## Live
 
@@ -49,14 +51,16 @@ ATTITUDE.roll     comes before the key
 ```
 
 Each message and each MAVLink sender has curves of its own. With no *--fields*, it takes up to six
-numbers that change, in up to four panels, and says which. Counters, elements of lists and values
+numbers that change, in up to four panels, and says which; one that would look flat then gets a panel of its own,
+whatever its unit. Counters, elements of lists and values
 that seldom change come last.
 
 ## Tracks
 
-*--x* plots against another value of the same record. Longitude against latitude (*lon*, *lng* or
-*longitude*; *lat* or *latitude*), and *x* against *y*, keep the shape that they have on a map. The
-line breaks where x jumps by more than half of the axis, as an angle does that wraps.
+*--x* plots against another value of the same record. One that is a date, or a time of day as NMEA's
+*time*, takes the place of *\_ts*, which silences and *--window* need. Longitude against latitude (*lon*, *lng* or
+*longitude*; *lat* or *latitude*), and *x* against *y*, keep the shape that they have on a map. A
+line of over 16 points breaks where x jumps by more than half of the axis, as an angle does that wraps.
 
 ## Long inputs
 
@@ -106,9 +110,11 @@ if a file could not be read or the output written. What can be drawn is drawn al
 
 # LIMITS
 
+A list gives a curve for each element, and not one curve over its index.
+
 32 curves, and 24 names in a panel of steps; further names are gaps. The choice without *--fields* is among
 the first 256 values, and the first 64 of those that change. It follows 1024 messages or senders, and
-65,536 paths of up to 256 bytes. A number has some 16 digits, and one beyond 1e300 is a gap.
+65,536 paths of up to 256 bytes. A CSV row is at most 64 KiB. A number has some 16 digits, and one beyond 1e300 is a gap.
 
 # EXAMPLES
 
@@ -117,6 +123,13 @@ Watch an IMU, and keep its records:
 ```
 rover-sniff /dev/ttyUSB0 -p wt901 | tee -i imu.jsonl |
     rover-plot --fields roll,pitch
+```
+
+What a lidar sees in its last turn, from the first point of each frame:
+
+```
+rover-sniff /dev/ttyUSB0 -p ld06 |
+    rover-plot --x start_angle --fields 'points[0].distance' --window 100ms
 ```
 
 Pictures for a report:

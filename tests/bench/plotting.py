@@ -5,10 +5,15 @@ from pathlib import Path
 from measuring import FRAMES, measure, shell
 
 
+def make_timed_records() -> None:
+    with open("status.jsonl") as records, open("timed.jsonl", "w") as timed:
+        for index, line in enumerate(records):
+            time = 1797730200 + index / 1000
+            timed.write(f'{line[:-2]},"_ts":{time:.6f},"_dir":"rx"}}\n')
+
+
 def plot() -> None:
-    """sniffed.jsonl has one time for all, so the records get their own."""
-    shell("awk '{ sub(/1797730200.123456/, sprintf(\"%.6f\", 1797730200"
-          " + NR / 1000)); print }' sniffed.jsonl > timed.jsonl")
+    make_timed_records()
     named = "rover-plot --fields latitude,elevation"
     jobs = {"two fields": (named, "timed.jsonl"),
             "its own choice": ("rover-plot", "timed.jsonl"),

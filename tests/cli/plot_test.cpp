@@ -80,6 +80,60 @@ TEST(Plot, ASilenceIsAGapAndASlowSensorIsNot) {
   expect_curve(plot("", "_ts,v\n0,1\n60,2\n180,4\n"), 0, 0, {{{0, 1}, {60, 2}, {180, 4}}});
 }
 
+TEST(Plot, OneSilenceDoesNotHideTheNext) {
+  expect_curve(plot("", "_ts,v\n0,1\n1,2\n30,4\n31,3\n50,1\n51,0\n"), 0, 0,
+               {{{0, 1}, {1, 2}}, {{30, 4}, {31, 3}}, {{50, 1}, {51, 0}}});
+}
+
+TEST(Plot, AStepEndsWhereItsGapBegins) {
+  expect_curve(plot("--fields on", "n,on\n1,true\n2,\n3,\n4,\n5,false\n6,false\n"), 0, 0,
+               {{{1, 1}, {2, 1}}, {{5, 0}, {6, 0}}});
+  const Result many = run("(echo v; seq -f name%g 30) | rover-plot --fields v");
+  EXPECT_TRUE(has(many.err, "gaps stand for 6 values"));
+  EXPECT_EQ(many.status, 1);
+}
+
+TEST(Plot, AWordAmongNumbersIsAGapAndIsCounted) {
+  const Picture picture = plot("--fields v", "v\n20\n21\nN/A\n85\n20\n");
+  expect_curve(picture, 0, 0, {{{1, 20}, {2, 21}}, {{4, 85}, {5, 20}}});
+  EXPECT_TRUE(picture.has_text("v: gaps stand for 1 value with no place on its axis"));
+}
+
+TEST(Plot, ReadsTablesAndNumbersAsPeopleWriteThem) {
+  for (const char* records : {"n;v\n1;1,5\n2;-10,125\n", "n\tv\r\n1\t1,5\r\n2\t-10.125\r\n",
+                              "n,v\n1,1.5,\n2,-10.125,\n", "Booting...\nn,v\n1,1.5\n2,-10.125\n",
+                              "v,v\n1.5,7\n-10.125,7\n", R"({"v":"1.5"} {"v":"-10.125"})"}) {
+    SCOPED_TRACE(records);
+    expect_curve(plot("--fields v", records), 0, 0, {{{1, 1.5}, {2, -10.125}}});
+  }
+}
+
+TEST(Plot, ADateOrATimeOfDayIsATimeAxis) {
+  for (const auto& [options, records, title] : std::vector<std::array<std::string, 3>>{
+           {"", "_ts,v\n2024-01-01T10:00:00Z,1\n2024-01-01T10:00:02.5Z,2\n",
+            "2024-01-01T10:00:00.000Z"},
+           {"--x t", "t,v\n2024-01-01 11:00:00+01:00,1\n2024-01-01 10:00:02.5Z,2\n",
+            "2024-01-01T10:00:00.000Z"},
+           {"--x t", "_ts,t,v\n5,23:59:59.00,1\n9,00:00:01.50,2\n", "23:59:59.000"},
+           {"--x internal_time -p planetary.status",
+            "internal_time,v\n1700000000000,1\n1700000002500,2\n", "2023-11-14T22:13:20.000Z"}}) {
+    const Picture picture = plot(options + " --fields v", records);
+    EXPECT_TRUE(picture.has_text("time (s) from " + title)) << records;
+    expect_curve(picture, 0, 0, {{{0, 1}, {2.5, 2}}});
+  }
+}
+
+TEST(Plot, WhatItCannotUseIsSaid) {
+  for (const auto& [options, records, remark] : std::vector<std::array<std::string, 3>>{
+           {"--x t", "t,v\n1,1\nx,500\n3,2\n", "left out: 1 record without a number or time in t"},
+           {"--x t", "t,v\nnoon,1\n", "left out: 1 record without a number or time in t"},
+           {"", "_ts,v\nnoon,1\n", "_ts is neither"},
+           {"", "_ts,v\n1700000000000,1\n", "_ts is taken for seconds"},
+           {"--window 1s", "v\n1\n", "--window needs _ts"},
+           {"", "_peer,v\na:1,1\nb:1,2\n", "--by _peer"}})
+    EXPECT_TRUE(has(run("rover-plot " + options, records).err, remark));
+}
+
 TEST(Plot, BooleansAndNamesAreSteps) {
   const Picture picture =
       plot("--fields on,mode", R"({"on":true,"mode":"idle"} {"on":false,"mode":"run"})");
@@ -160,6 +214,7 @@ TEST(Plot, FailuresSayWhatToDo) {
            {R"(echo '{"lat":1}' | rover-plot --fields latitude)", 1, "did you mean 'lat'?"},
            {"echo 01 40 | rover-plot", 1, "rover-decode first"},
            {R"(rover-plot "$DATA"/captures/udp.pcap)", 1, "rover-decode first"},
+           {R"(printf 'Temp:21.5\nTemp:22.5\n' | rover-plot)", 1, "rover-guess"},
            {"rover-plot < /dev/null", 1, "no records came"},
            {R"(echo '{"message":"a.b","v":1}' | rover-plot -p wt901)", 1, "no record is of"},
            {"rover-plot nowhere.jsonl", 3, "nowhere.jsonl"},

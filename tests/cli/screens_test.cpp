@@ -24,7 +24,7 @@ TEST(Explain, FitsTheWidthAndKeepsEveryNumberWhole) {
   const std::string explain = "rover-decode -p planetary.status -o explain -x " + status_hex[0];
   const std::string wide = run(explain).out;
   ASSERT_GT(widest_line(wide), 80);
-  for (const std::size_t columns : {80, 60}) {
+  for (const std::size_t columns : {80U, 60U}) {
     const std::string fitted = run(fmt::format("COLUMNS={} {}", columns, explain)).out;
     EXPECT_LE(widest_line(fitted), columns) << fitted;
     for (const std::string_view word :

@@ -12,7 +12,7 @@ namespace {
 
 class Collecting final : public RecordSink {
  public:
-  explicit Collecting(rover::Collector& collector) : collector_(collector) {}
+  explicit Collecting(plot::Collector& collector) : collector_(collector) {}
 
   void record(const Value& object, std::string_view /*text*/, std::uint64_t /*line*/) override {
     collector_.add(object);
@@ -22,11 +22,11 @@ class Collecting final : public RecordSink {
   }
 
  private:
-  rover::Collector& collector_;
+  plot::Collector& collector_;
 };
 
-Wanted wanted_for(std::string_view input) {
-  Wanted wanted;
+plot::Wanted wanted_for(std::string_view input) {
+  plot::Wanted wanted;
   wanted.spans.window = 10;
   if (input.size() % 2 == 0) wanted.fields = {"a", "y", "lat"};
   if (input.size() % 3 == 0) wanted.x = input.size() % 4 == 0 ? "lon" : "x";
@@ -38,12 +38,13 @@ Wanted wanted_for(std::string_view input) {
 
 void fuzz_plot(std::string_view input) {
   static const Catalog built_in;
-  rover::Collector collector(built_in, wanted_for(input));
+  plot::Collector collector(built_in, wanted_for(input));
   Collecting sink(collector);
-  AnyRecordReader reader(sink);
+  plot::AnyRecordReader reader(sink);
   reader.feed(input);
   reader.finish();
-  const Chart chart = make_chart(collector, input.size() % 7 == 0 ? Span::window : Span::whole);
+  const plot::Chart chart =
+      make_chart(collector, input.size() % 7 == 0 ? plot::Span::window : plot::Span::whole);
   if (chart.panels.empty()) return;
   const std::string svg = chart_as_svg(chart);
   require(is_utf8(svg) && Picture(svg).panels.size() == chart.panels.size(), "each panel is drawn");

@@ -5,8 +5,10 @@
 #include "rover-plot/field_pattern.hpp"
 #include "support/expect.hpp"
 
-namespace rover::test {
+namespace rover::plot {
 namespace {
+
+using test::Strings;
 
 TEST(Trace, KeepsEveryIsolatedSpikeAndGapInBoundedMemory) {
   std::mt19937 random(1);
@@ -16,7 +18,8 @@ TEST(Trace, KeepsEveryIsolatedSpikeAndGapInBoundedMemory) {
   for (int at = 1; at <= count; ++at) {
     const std::array<double, 3> events{1000.0 + at, -1000.0 - at, gap};
     const double noise = static_cast<double>(random() % 100);
-    trace.add({static_cast<double>(at), at % apart == 0 ? events[at / apart % 3] : noise});
+    trace.add({static_cast<double>(at),
+               at % apart == 0 ? events[static_cast<std::size_t>(at / apart % 3)] : noise});
   }
   const Points kept = trace.points(0);
   EXPECT_LE(kept.size(), Trace::most_points);
@@ -83,6 +86,14 @@ TEST(Canvas, SetsTheDotsOfUnicodesBraille) {
   EXPECT_EQ(canvas.row_text(0, Palette(false)), "\u2811\u2884 ");  // dots 1 and 5, 3 and 8
 }
 
+TEST(Canvas, ALineHasNoHoles) {
+  for (std::size_t columns = 1; columns <= 200; ++columns) {
+    Canvas canvas(columns, 1);
+    canvas.draw({{0, 0}, {canvas.width(), 0}}, "");
+    ASSERT_EQ(canvas.row_text(0, Palette(false)), repeat("\u2809", columns));  // dots 1 and 4
+  }
+}
+
 TEST(FieldPattern, NamesWholePartsOnly) {
   for (const char* pattern : {"p[2].mm", "p[].mm", "p[2]", "p", "scan.p", "ld.scan.p[].mm"})
     EXPECT_TRUE(names_value(pattern, "ld.scan", "p[2].mm")) << pattern;
@@ -91,4 +102,4 @@ TEST(FieldPattern, NamesWholePartsOnly) {
 }
 
 }  // namespace
-}  // namespace rover::test
+}  // namespace rover::plot

@@ -3,7 +3,7 @@
 #include "core/text.hpp"
 #include "core/unicode.hpp"
 
-namespace rover {
+namespace rover::plot {
 namespace {
 
 /// Counts through ... 0.5, 1, 2, 5, 10 ...
@@ -111,4 +111,4 @@ Axis axis_of_levels(const std::vector<std::string>& levels) {
   return axis;
 }
 
-}  // namespace rover
+}  // namespace rover::plot

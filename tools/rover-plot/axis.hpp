@@ -5,7 +5,7 @@
 
 #include "rover-plot/trace.hpp"
 
-namespace rover {
+namespace rover::plot {
 
 struct Tick {
   double value = 0;
@@ -38,4 +38,4 @@ Axis axis_on_rows(const Range& range, std::size_t rows);
 /// A tick for each name, at 0, 1 and so on.
 Axis axis_of_levels(const std::vector<std::string>& levels);
 
-}  // namespace rover
+}  // namespace rover::plot

@@ -2,7 +2,7 @@
 
 #include "core/unicode.hpp"
 
-namespace rover {
+namespace rover::plot {
 
 void Canvas::set(Spot spot, std::string_view style) {
   // Unicode numbers the dots down the left, down the right, and then along the bottom.
@@ -18,7 +18,8 @@ void Canvas::draw(const Stroke& stroke, std::string_view style) {
   Spot from = stroke.front();
   for (const Spot& to : stroke) {
     const double length = std::max(std::abs(to.x - from.x), std::abs(to.y - from.y));
-    const auto steps = static_cast<int>(std::ceil(std::min(length, width() + height())));
+    // Steps of a whole dot would skip one now and then, by rounding.
+    const auto steps = static_cast<int>(std::min(length, width() + height())) + 2;
     for (int step = 1; step < steps; ++step) {
       const double share = static_cast<double>(step) / steps;
       set({std::lerp(from.x, to.x, share), std::lerp(from.y, to.y, share)}, style);
@@ -41,4 +42,4 @@ std::string Canvas::row_text(std::size_t row, const Palette& palette) const {
   return text + palette.paint(run, style);
 }
 
-}  // namespace rover
+}  // namespace rover::plot

@@ -3,7 +3,7 @@
 #include "common/print/table.hpp"
 #include "rover-plot/projection.hpp"
 
-namespace rover {
+namespace rover::plot {
 
 /// Draws with Braille characters, each of which has two by four dots and one colour.
 class Canvas {
@@ -31,4 +31,4 @@ class Canvas {
   std::vector<Dots> cells_;
 };
 
-}  // namespace rover
+}  // namespace rover::plot

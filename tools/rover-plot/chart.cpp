@@ -7,10 +7,12 @@
 #include "core/unicode.hpp"
 #include "rover-plot/choice.hpp"
 
-namespace rover {
+namespace rover::plot {
 namespace {
 
 using Identity = Series::Identity;
+
+constexpr double latest_date = 1e11;  // in seconds; today's milliseconds lie beyond
 
 std::string shown(std::string_view text) {
   constexpr std::size_t longest = 64;
@@ -82,18 +84,28 @@ void for_each_curve(Chart& chart, Visit visit) {
   for (Panel& panel : chart.panels) std::ranges::for_each(panel.curves, visit);
 }
 
+/// Empty for a device's own clock, whose times stay as they are.
+std::string moment_text(double time, const Collector& collector) {
+  constexpr double earliest_date = 1e8;
+  constexpr double day = 86400;
+  if (collector.has_only_time_of_day()) {
+    const double of_day = time - day * std::floor(time / day);
+    return iso8601_text(std::llround(of_day * 1000)).substr(sizeof "1970-01-01", 12);
+  }
+  return time >= earliest_date && time < latest_date ? iso8601_text(std::llround(time * 1000)) : "";
+}
+
 /// Counts from the start, or in a window back from its end, in a unit that suits the length.
 void set_time_axis(Chart& chart, const Collector& collector, Span span) {
-  constexpr double earliest_date = 1e8;  // smaller times are a device's own, and stay as they are
   constexpr double minute = 60;
   constexpr double hour = 3600;
   Range& range = chart.x_range;
   if (span == Span::window)
     range = {collector.now() - *collector.wanted().spans.window, collector.now()};
   const double anchor = span == Span::window ? range.high : range.low;
-  const std::string date = anchor >= earliest_date && anchor < earliest_date * 1e4
-                               ? iso8601_text(std::llround(anchor * 1000))
-                               : "";
+  const std::string date = moment_text(anchor, collector);
+  if (anchor >= latest_date)
+    chart.caveats.emplace_back("_ts is taken for seconds, but is very large");
   const double zero = date.empty() ? 0 : anchor;
   const double unit = range.span() > 10 * hour ? hour : (range.span() > 20 * minute ? minute : 1);
   chart.x_title = fmt::format("time ({}){}{}", unit == hour ? "h" : (unit == minute ? "min" : "s"),
@@ -141,17 +153,17 @@ std::optional<double> map_scale(const Identity& x, const Identity& y, const Rang
 void set_x_axis(Chart& chart, const Collector& collector, Span span, const Identity& first) {
   for_each_curve(
       chart, [&](const Curve& curve) { chart.x_range.include(range_of(curve.points, &Point::x)); });
-  if (const std::optional<Identity>& x = collector.x_identity()) {
+  if (collector.x_is_time()) {
+    set_time_axis(chart, collector, span);
+  } else if (const std::optional<Identity>& x = collector.x_identity()) {
     chart.x_title = shown(x->path) + (x->unit.empty() ? "" : " (" + shown(x->unit) + ")");
     if (chart.panels.size() == 1) chart.y_per_x = map_scale(*x, first, chart.panels[0].range);
-  } else if (collector.is_timed()) {
-    set_time_axis(chart, collector, span);
   } else {
     chart.x_title = "record";
     chart.least_x_step = 1;
   }
   for_each_curve(chart, [&](Curve& curve) {
-    break_at_jumps(curve, chart.x_range.span(), !collector.x_identity());
+    break_at_jumps(curve, chart.x_range.span(), collector.x_is_time() || !collector.x_identity());
   });
 }
 
@@ -165,9 +177,13 @@ std::vector<std::string> caveats_of_input(const Collector& collector) {
         count_of(counts.with_warnings, "record")));
   }
   if (counts.without_x != 0) {
-    caveats.push_back(fmt::format("left out: {} without {}", count_of(counts.without_x, "record"),
-                                  wanted.x.empty() ? "_ts" : shown(wanted.x)));
+    caveats.push_back(
+        fmt::format("left out: {} without {}", count_of(counts.without_x, "record"),
+                    wanted.x.empty() ? "_ts" : "a number or time in " + shown(wanted.x)));
   }
+  if (counts.has_unreadable_time && !collector.is_timed())
+    caveats.emplace_back("_ts is neither Unix seconds nor ISO 8601");
+  if (counts.mixes_peers) caveats.emplace_back("mixes several senders; --by _peer parts them");
   if (counts.hit_a_limit) {
     caveats.push_back(
         fmt::format("left out: what is beyond {} curves, or the limits of rover-plot(1)",
@@ -201,7 +217,7 @@ Chart make_chart(const Collector& collector, Span span) {
   const Choice choice = choose_series(collector);
   SeriesGroup all;
   for (const SeriesGroup& group : choice.panels) all.insert(all.end(), group.begin(), group.end());
-  if (all.empty()) return chart;
+  if (all.empty() || !collector.has_plotted()) return chart;
   std::vector<std::string> labels;
   for (const SeriesGroup& group : choice.panels) {
     Panel& panel = chart.panels.emplace_back(Panel{shown(group[0]->identity().unit)});
@@ -209,7 +225,8 @@ Chart make_chart(const Collector& collector, Span span) {
       labels.push_back(label_of(series->identity(), all, !collector.wanted().by.empty()));
       add_curve(*series, labels.back(), collector, span, panel);
       if (series->undrawn() == 0) continue;
-      chart.caveats.push_back(fmt::format("{}: gaps stand for {} that its axis has no place for",
+      chart.has_too_many_names = chart.has_too_many_names || series->is_steps();
+      chart.caveats.push_back(fmt::format("{}: gaps stand for {} with no place on its axis",
                                           labels.back(), count_of(series->undrawn(), "value")));
     }
   }
@@ -219,4 +236,4 @@ Chart make_chart(const Collector& collector, Span span) {
   return chart;
 }
 
-}  // namespace rover
+}  // namespace rover::plot

@@ -4,7 +4,7 @@
 #include "rover-plot/axis.hpp"
 #include "rover-plot/collector.hpp"
 
-namespace rover {
+namespace rover::plot {
 
 struct Curve {
   enum class Style { line, steps, dots };
@@ -35,6 +35,7 @@ struct Chart {
 
   /// What the picture leaves out, or has doubts about.
   std::vector<std::string> caveats;
+  bool has_too_many_names = false;
 
   /// What was taken without --fields, and what was not.
   std::string choice;
@@ -42,4 +43,4 @@ struct Chart {
 
 Chart make_chart(const Collector& collector, Span span);
 
-}  // namespace rover
+}  // namespace rover::plot

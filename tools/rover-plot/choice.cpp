@@ -1,6 +1,6 @@
 #include "rover-plot/choice.hpp"
 
-namespace rover {
+namespace rover::plot {
 namespace {
 
 constexpr std::size_t most_chosen_curves = 6;
@@ -83,4 +83,4 @@ Choice choose_series(const Collector& collector) {
   return choice;
 }
 
-}  // namespace rover
+}  // namespace rover::plot

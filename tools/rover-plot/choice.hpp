@@ -3,7 +3,7 @@
 
 #include "rover-plot/collector.hpp"
 
-namespace rover {
+namespace rover::plot {
 
 using SeriesGroup = std::vector<const Series*>;
 
@@ -15,4 +15,4 @@ struct Choice {
 /// All that were named, or else a few of the numbers that change.
 Choice choose_series(const Collector& collector);
 
-}  // namespace rover
+}  // namespace rover::plot

@@ -4,7 +4,7 @@
 #include "core/unicode.hpp"
 #include "rover-plot/field_pattern.hpp"
 
-namespace rover {
+namespace rover::plot {
 namespace {
 
 // What keeps memory bounded, whatever the input.
@@ -22,8 +22,9 @@ const Value* value_at(const Value& record, std::string_view path) {
   return group != nullptr ? value_at(*group, path.substr(dot + 1)) : record.find(path);
 }
 
-bool has_warnings(const Value& record) {
-  const Value& warnings = record["_warnings"];
+const Value no_value;
+
+bool has_any(const Value& warnings) {
   return warnings.is_scalar() ? warnings.is_text() && !warnings.text.empty()
                               : !warnings.items.empty();
 }
@@ -49,21 +50,48 @@ std::string advice_for_name(const std::string& name, const std::vector<std::stri
 
 }  // namespace
 
+/// What a record says about its frame. One pass finds it all, since a search for each would take a
+/// tenth of the time.
+struct Collector::Notes {
+  explicit Notes(const Value& record) {
+    for (const Value& item : record.items) {
+      if (item.key == "message") message = item.text.substr(0, longest_path);
+      if (item.key == "_peer") peer = item.text.substr(0, longest_path);
+      if (item.key == "_ts") time = &item;
+      if (item.key == "_warnings") warnings = &item;
+      if (item.key == "header.sysid") system = &item;
+      if (item.key == "header.compid") component = &item;
+      if (item.key != "header") continue;
+      system = item.find("sysid");
+      component = item.find("compid");
+    }
+  }
+
+  std::string_view message;
+  std::string_view peer;
+  const Value* time = &no_value;
+  const Value* warnings = &no_value;
+  const Value* system = nullptr;
+  const Value* component = nullptr;
+};
+
 void Collector::add(const Value& record) {
-  const std::string_view message = record["message"].text.substr(0, longest_path);
+  const Notes notes(record);
+  const std::string_view message = notes.message;
   if (!message.empty() && !wanted_.messages.empty() && !is_selected_by(message, wanted_.messages)) {
     ++counts_.of_other_messages;
     return;
   }
   ++counts_.records;
-  const bool has_time = take_time(record);
-  Source* source = source_of(record, message);
+  const bool has_time = !x_is_clock_ && take_time(*notes.time);
+  Source* source = source_of(record, notes);
   if (source == nullptr) return;
   values_.clear();
   x_value_ = nullptr;
   walk(*source, source->root, record);
   if (values_.empty()) return;
-  if (has_warnings(record)) {
+  note_peer(*source, notes.peer);
+  if (has_any(*notes.warnings)) {
     ++counts_.with_warnings;
     if (wanted_.strict) return;
   }
@@ -72,18 +100,52 @@ void Collector::add(const Value& record) {
   } else if (wanted_.x.empty()) {
     add_values(is_timed_ ? now_ : static_cast<double>(counts_.records));
   } else {
-    add_values(plotted_number(*x_value_));
+    add_values(read_x(*x_value_));
   }
 }
 
+/// MAVLink's header tells senders apart. Addresses do not by themselves, since ports come and go.
+void Collector::note_peer(Source& source, std::string_view peer) {
+  if (source.first_peer.empty()) source.first_peer = peer;
+  if (source.sender.empty() && !peer.empty() && peer != source.first_peer)
+    counts_.mixes_peers = true;
+}
+
+double Collector::read_x(const Value& value) {
+  const FieldInfo* field = x_identity_->field;
+  const bool is_unix_ms = field != nullptr && field->element_holds == FieldInfo::Holds::time;
+  const double number = spelled_number(value);
+  if (!std::isnan(number) && !is_unix_ms && !x_is_clock_) return number;
+  const std::optional<Moment> moment =
+      is_unix_ms && !std::isnan(number) ? Moment{number / 1000} : spelled_time(value);
+  if (!moment || (!x_is_clock_ && has_plotted())) {
+    if (!means_no_number(value)) ++counts_.without_x;
+    return gap;
+  }
+  if (!std::exchange(x_is_clock_, true)) is_timed_ = false;
+  set_time(*moment);
+  is_timed_ = true;
+  return now_;
+}
+
+/// A time of day is the one that is nearest to the last, so it goes on past midnight.
+void Collector::set_time(const Moment& moment) {
+  constexpr double day = 86400;
+  const bool goes_on = is_timed_ && !has_date_ && !moment.has_date;
+  now_ = moment.seconds + (goes_on ? day * std::round((now_ - moment.seconds) / day) : 0);
+  has_date_ = moment.has_date;
+}
+
 /// False if the record has no time of its own.
-bool Collector::take_time(const Value& record) {
-  const double time = plotted_number(record["_ts"]);
-  if (std::isnan(time)) {
+bool Collector::take_time(const Value& value) {
+  const double seconds = spelled_number(value);
+  const std::optional<Moment> moment = std::isnan(seconds) ? spelled_time(value) : Moment{seconds};
+  if (!moment) {
     if (!is_timed_) now_ = arrival_;
+    if (!means_no_number(value)) counts_.has_unreadable_time = true;
     return false;
   }
-  now_ = time;
+  set_time(*moment);
   if (!std::exchange(is_timed_, true) && wanted_.x.empty()) {
     // What came before was placed by its number, which has no place on this axis.
     for (Series& series : series_) series = Series(series.identity(), wanted_.spans);
@@ -94,7 +156,6 @@ bool Collector::take_time(const Value& record) {
 }
 
 void Collector::add_values(double x) {
-  static const Value no_value;
   const bool has_x = !std::isnan(x);
   if (has_x) last_x_ = x;
   if (std::isnan(last_x_)) return;
@@ -108,7 +169,8 @@ void Collector::add_values(double x) {
   }
 }
 
-Collector::Source* Collector::source_of(const Value& record, std::string_view message) {
+Collector::Source* Collector::source_of(const Value& record, const Notes& notes) {
+  const std::string_view message = notes.message;
   const auto add_to_key = [&](std::string_view label, const Value* value) {
     if (value != nullptr) source_key_.append(label).append(value->text.substr(0, longest_path));
     return value != nullptr;
@@ -116,8 +178,7 @@ Collector::Source* Collector::source_of(const Value& record, std::string_view me
   source_key_ = message;
   source_key_ += '\n';
   // Several senders share one link, and each has values of its own.
-  if (add_to_key(" from ", value_at(record, "header.sysid")))
-    add_to_key("/", value_at(record, "header.compid"));
+  if (add_to_key(" from ", notes.system)) add_to_key("/", notes.component);
   if (const Value* by = wanted_.by.empty() ? nullptr : value_at(record, wanted_.by)) {
     source_key_.append(" ").append(wanted_.by);
     found_by_ = add_to_key("=", by);
@@ -236,4 +297,4 @@ std::vector<std::string> Collector::missing() const {
   return lines;
 }
 
-}  // namespace rover
+}  // namespace rover::plot

@@ -6,7 +6,7 @@
 #include "protocols/catalog.hpp"
 #include "rover-plot/series.hpp"
 
-namespace rover {
+namespace rover::plot {
 
 /// What to take from the records.
 struct Wanted {
@@ -30,6 +30,8 @@ class Collector {
     std::uint64_t with_warnings = 0;
     std::uint64_t without_x = 0;  ///< had something to plot, and no place for it
     bool hit_a_limit = false;
+    bool has_unreadable_time = false;
+    bool mixes_peers = false;  ///< one curve has the values of several
   };
 
   Collector(const Catalog& catalog, Wanted wanted)
@@ -43,8 +45,12 @@ class Collector {
   const Counts& counts() const { return counts_; }
   const std::deque<Series>& series() const { return series_; }
 
-  /// Whether the records have "_ts".
+  /// Whether the records have "_ts", or --x names a time.
   bool is_timed() const { return is_timed_; }
+  bool x_is_time() const { return is_timed_ && (wanted_.x.empty() || x_is_clock_); }
+  bool has_only_time_of_day() const { return !has_date_; }
+
+  bool has_plotted() const { return plotted_records_ != 0; }
 
   /// The time of the latest record.
   double now() const { return now_; }
@@ -72,15 +78,21 @@ class Collector {
     std::string message;
     std::string sender;
     Node root{};
+    std::string first_peer{};
   };
 
-  Source* source_of(const Value& record, std::string_view message);
-  bool take_time(const Value& record);
+  struct Notes;
+
+  Source* source_of(const Value& record, const Notes& notes);
+  bool take_time(const Value& value);
   void walk(const Source& source, Node& node, const Value& container);
   Node* child_for(Node& node, const Value& container, std::size_t index);
   void meet(const Source& source, Node& node, const Value& value);
   std::optional<std::size_t> rank_of(const Source& source, const Node& node);
   Series::Identity identify(const Source& source, const std::string& path) const;
+  void set_time(const Moment& moment);
+  double read_x(const Value& value);
+  void note_peer(Source& source, std::string_view peer);
   void add_values(double x);
 
   const Catalog& catalog_;
@@ -102,6 +114,8 @@ class Collector {
   double arrival_ = 0;
   double now_ = 0;
   bool is_timed_ = false;
+  bool x_is_clock_ = false;  ///< so it takes the place of "_ts"
+  bool has_date_ = true;
 };
 
-}  // namespace rover
+}  // namespace rover::plot

@@ -2,7 +2,7 @@
 
 #include "core/text.hpp"
 
-namespace rover {
+namespace rover::plot {
 namespace {
 
 bool names_path(std::string_view pattern, std::string_view path) {
@@ -26,4 +26,4 @@ bool names_value(std::string_view pattern, std::string_view message, std::string
   return names_path(pattern, path);
 }
 
-}  // namespace rover
+}  // namespace rover::plot

@@ -2,7 +2,7 @@
 
 #include "rover-plot/text_chart.hpp"
 
-namespace rover {
+namespace rover::plot {
 namespace {
 
 constexpr Duration frame_time = std::chrono::milliseconds(80);
@@ -35,7 +35,8 @@ void LiveView::refresh(Instant now) {
 std::string LiveView::status_text(const Chart& chart, Instant now) const {
   if (records_ == 0) return "waiting for " + quote(collector_.wanted().messages);
   if (const auto missing = collector_.missing(); !missing.empty()) return missing[0];
-  if (chart.panels.empty()) return "waiting for a number to plot";
+  if (chart.panels.empty())
+    return "waiting for a number to plot; rover-sniff gives none without -p";
   if (now - heard_ < notable_silence) return "Ctrl-C ends";
   return fmt::format("silent for {:.0f} s", to_seconds(now - heard_));
 }
@@ -55,4 +56,4 @@ void LiveView::draw(const Chart& chart, std::string_view status) {
   out_.write(fmt::format("{}{}\x1b[K{}", begin_frame, fmt::join(lines, "\x1b[K\r\n"), end_frame));
 }
 
-}  // namespace rover
+}  // namespace rover::plot

@@ -4,7 +4,7 @@
 #include "common/print/screen.hpp"
 #include "rover-plot/chart.hpp"
 
-namespace rover {
+namespace rover::plot {
 
 /// Draws over the top of the ordinary screen, and leaves the cursor in the rows below. What the
 /// rest of the pipeline says stays readable there, which it would not on the alternate screen. No
@@ -36,4 +36,4 @@ class LiveView {
   Instant next_ = heard_ + std::chrono::milliseconds(250);
 };
 
-}  // namespace rover
+}  // namespace rover::plot

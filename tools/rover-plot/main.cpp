@@ -10,7 +10,7 @@
 #include "rover-plot/text_chart.hpp"
 #include "rover/error.hpp"
 
-namespace rover {
+namespace rover::plot {
 namespace {
 
 class Plotter final : public RecordSink {
@@ -31,7 +31,7 @@ class Plotter final : public RecordSink {
       }
     }
     const Chart chart = make_chart(collector_, options_.last_span);
-    if (chart.panels.empty()) return explain_absence();
+    if (chart.panels.empty()) return explain_absence(chart);
     draw(chart);
     if (!chart.choice.empty()) console_.report(Status::success, chart.choice);
     report_shortcomings(chart);
@@ -105,16 +105,18 @@ class Plotter final : public RecordSink {
 
   void report_shortcomings(const Chart& chart) {
     const Collector::Counts& counts = collector_.counts();
-    const bool is_incomplete =
-        counts.hit_a_limit || (options_.wanted.strict && counts.with_warnings != 0);
+    const bool is_incomplete = counts.hit_a_limit || chart.has_too_many_names ||
+                               (options_.wanted.strict && counts.with_warnings != 0);
     if (is_incomplete) console_.raise(Status::rejected);
     for (const std::string& line : collector_.missing()) console_.report(Status::rejected, line);
+    if (options_.last_span == Span::window && !collector_.is_timed() && !view_.is_on_screen())
+      console_.report(Status::success, "--window needs _ts, or a time in --x");
     // Text has them in its last lines, which are before the reader's eyes.
     if (options_.format == PlotOptions::Format::text && console_.out.is_terminal()) return;
     for (const std::string& caveat : chart.caveats) console_.report(Status::success, caveat);
   }
 
-  void explain_absence() {
+  void explain_absence(const Chart& chart) {
     const Collector::Counts& counts = collector_.counts();
     const std::vector<std::string> missing = collector_.missing();
     if (counts.records == 0 && counts.of_other_messages != 0) {
@@ -122,6 +124,8 @@ class Plotter final : public RecordSink {
     } else if (counts.records == 0) {
       if (console_.status() == Status::success)
         console_.report(Status::rejected, "no records came");
+    } else if (missing.empty() && !collector_.has_plotted() && !chart.caveats.empty()) {
+      for (const std::string& line : chart.caveats) console_.report(Status::rejected, line);
     } else if (missing.empty()) {
       console_.report(Status::rejected,
                       "the records have no number to plot; a recording needs rover-decode first");
@@ -138,12 +142,12 @@ class Plotter final : public RecordSink {
 };
 
 }  // namespace
-}  // namespace rover
+}  // namespace rover::plot
 
 int main(int argc, char** argv) {
   return rover::run_tool("rover-plot", [&](rover::Console& console) {
-    const rover::PlotOptions options = rover::read_plot_options(console, argc, argv);
+    const rover::plot::PlotOptions options = rover::plot::read_plot_options(console, argc, argv);
     const rover::Catalog catalog = options.protocol.load();
-    rover::Plotter(console, catalog, options).run();
+    rover::plot::Plotter(console, catalog, options).run();
   });
 }

@@ -4,7 +4,7 @@
 
 #include "rover/error.hpp"
 
-namespace rover {
+namespace rover::plot {
 namespace {
 
 constexpr Duration usual_window = std::chrono::seconds(10);
@@ -63,4 +63,4 @@ PlotOptions read_plot_options(Console& console, int argc, char** argv) {
   return options;
 }
 
-}  // namespace rover
+}  // namespace rover::plot

@@ -3,7 +3,7 @@
 #include "common/cli/protocol_options.hpp"
 #include "rover-plot/collector.hpp"
 
-namespace rover {
+namespace rover::plot {
 
 struct PlotOptions {
   enum class Format { svg, text };
@@ -18,4 +18,4 @@ struct PlotOptions {
 
 PlotOptions read_plot_options(Console& console, int argc, char** argv);
 
-}  // namespace rover
+}  // namespace rover::plot

@@ -1,6 +1,6 @@
 #include "rover-plot/projection.hpp"
 
-namespace rover {
+namespace rover::plot {
 
 View::View(const Chart& chart, const Panel& panel, double width, double height, double margin)
     : x(chart.x_range), y(panel.range) {
@@ -31,4 +31,4 @@ std::vector<Stroke> strokes_of(const Curve& curve, const Range& x, const Range& 
   return strokes;
 }
 
-}  // namespace rover
+}  // namespace rover::plot

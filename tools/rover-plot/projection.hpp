@@ -3,7 +3,7 @@
 
 #include "rover-plot/chart.hpp"
 
-namespace rover {
+namespace rover::plot {
 
 /// The ranges of a panel in a frame of this size, with a margin. A map keeps its shape.
 struct View {
@@ -27,4 +27,4 @@ using Stroke = std::vector<Spot>;
 std::vector<Stroke> strokes_of(const Curve& curve, const Range& x, const Range& y, double width,
                                double height);
 
-}  // namespace rover
+}  // namespace rover::plot

@@ -1,9 +1,10 @@
 #include "rover-plot/record_reader.hpp"
 
-namespace rover {
+namespace rover::plot {
 namespace {
 
-constexpr std::string_view decode_first = "; pipe frames through rover-decode first";
+constexpr std::string_view decode_first =
+    "; frames need rover-decode first, and rover-guess finds a layout for what a sketch prints";
 
 /// Python and JavaScript write NaN and Infinity bare, which JSON does not allow.
 std::string with_null_for_no_number(std::string_view text) {
@@ -22,8 +23,26 @@ std::string with_null_for_no_number(std::string_view text) {
   return mended;
 }
 
+/// "Temp:21.5" is a reading, as Arduino's plotter takes them.
 bool is_column_name(const CsvRow::Cell& cell) {
-  return cell.text.empty() || (!is_digit(cell.text[0]) && !is_one_of(cell.text[0], "$+-."));
+  const std::string_view text = cell.text;
+  const std::size_t mark = text.find_last_of(":=");
+  if (mark != text.npos && parse_double(trim(text.substr(mark + 1)))) return false;
+  return text.empty() || (!is_digit(text[0]) && !is_one_of(text[0], "$+-."));
+}
+
+char delimiter_of(std::string_view header) {
+  const std::size_t mark = header.find_first_of(",;\t");
+  return mark == header.npos ? ',' : header[mark];
+}
+
+/// "21,5". Beside tabs or in quotes, "4,312" could be thousands.
+bool has_decimal_comma(std::string_view text, char delimiter) {
+  consume(text, "-");
+  const std::size_t whole = count_digits(text);
+  text.remove_prefix(whole);
+  return whole != 0 && consume(text, ",") && !text.empty() && count_digits(text) == text.size() &&
+         (delimiter == ';' || text.size() != 3);
 }
 
 }  // namespace
@@ -43,8 +62,12 @@ void AnyRecordReader::read_line(const Line& line) {
   is_json_ = JsonSplitter::begins_json(text);
   if (is_json_) return read_json(line);
   if (!line.ends) return sink_.bad_record(line.number, "a row is at most 64 KiB");
-  if (columns_.empty()) return read_header(line);
-  if (line.text != header_) read_row(line);  // tables that were joined repeat it
+  if (line.text == header_) return;  // tables that were joined repeat it
+  if (!has_numbers_ && take_header(line.text)) return;
+  if (!columns_.empty()) return read_row(line);
+  if (std::exchange(has_advised_, true)) return;
+  sink_.bad_record(line.number, fmt::format("expected JSON or the header of a table, not {}{}",
+                                            quote(line.text), decode_first));
 }
 
 void AnyRecordReader::read_json(Line line) {
@@ -53,31 +76,38 @@ void AnyRecordReader::read_json(Line line) {
   json_.read(line);
 }
 
-void AnyRecordReader::read_header(const Line& line) {
-  const std::size_t mark = line.text.find_first_of(",;\t");
-  delimiter_ = mark == line.text.npos ? ',' : line.text[mark];
-  const bool is_header = row_.split(line.text, delimiter_) &&
+/// A title or a boot message may pass for a header, so a wider one takes its place.
+bool AnyRecordReader::take_header(std::string_view line) {
+  const char delimiter = delimiter_of(line);
+  const bool is_header = row_.split(line, delimiter) && row_.cells.size() > columns_.size() &&
                          std::ranges::all_of(row_.cells, is_column_name) &&
-                         (row_.cells.size() > 1 || split_words(line.text).size() == 1);
-  if (!is_header) {
-    if (std::exchange(has_advised_, true)) return;
-    return sink_.bad_record(line.number,
-                            fmt::format("expected JSON or the header of a table, not {}{}",
-                                        quote(line.text), decode_first));
+                         (row_.cells.size() > 1 || split_words(line).size() == 1);
+  if (!is_header) return false;
+  header_ = line;
+  delimiter_ = delimiter;
+  columns_.clear();
+  std::map<std::string_view, int> uses;
+  for (const CsvRow::Cell& cell : row_.cells) {
+    const int use = ++uses[cell.text];
+    columns_.push_back(use == 1 ? std::string(cell.text) : fmt::format("{}#{}", cell.text, use));
   }
-  header_ = line.text;
-  for (const CsvRow::Cell& cell : row_.cells) columns_.emplace_back(cell.text);
   record_.items.resize(columns_.size());
+  mended_cells_.resize(columns_.size());
+  return true;
 }
 
 void AnyRecordReader::read_row(const Line& line) {
-  if (!row_.split(line.text, delimiter_) || row_.cells.size() != columns_.size()) {
+  const bool is_whole = row_.split(line.text, delimiter_);
+  if (row_.cells.size() == columns_.size() + 1 && row_.cells.back().text.empty())
+    row_.cells.pop_back();  // a sketch prints a comma behind every value
+  if (!is_whole || row_.cells.size() != columns_.size()) {
     return sink_.bad_record(line.number, fmt::format("the row does not have the header's {}",
                                                      count_of(columns_.size(), "cell")));
   }
   for (std::size_t column = 0; column < columns_.size(); ++column) {
     record_.items[column] = value_of_cell(column);
     record_.items[column].key = columns_[column];
+    has_numbers_ = has_numbers_ || parse_double(record_.items[column].text).has_value();
   }
   sink_.record(record_, line.text, line.number);
 }
@@ -90,7 +120,10 @@ Value AnyRecordReader::value_of_cell(std::size_t column) {
       (cell_parsers_.size() < most_parsers || cell_parsers_.contains(column))) {
     if (const Value* nested = cell_parsers_[column].parse(text)) return *nested;
   }
-  return {Value::Kind::untyped, {}, text};
+  if (!has_decimal_comma(text, delimiter_)) return {Value::Kind::untyped, {}, text};
+  std::string& number = mended_cells_[column] = text;
+  number[number.find(',')] = '.';
+  return {Value::Kind::untyped, {}, number};
 }
 
-}  // namespace rover
+}  // namespace rover::plot

@@ -6,7 +6,7 @@
 #include "text/json_splitter.hpp"
 #include "text/text_input.hpp"
 
-namespace rover {
+namespace rover::plot {
 
 /// Reads records that need be of no known message: JSON, or CSV under a line of names.
 class AnyRecordReader final : public TextInput {
@@ -19,7 +19,7 @@ class AnyRecordReader final : public TextInput {
   void end_input() override { json_.finish(); }
 
   void read_json(Line line);
-  void read_header(const Line& line);
+  bool take_header(std::string_view line);
   void read_row(const Line& line);
   Value value_of_cell(std::size_t column);
 
@@ -27,7 +27,9 @@ class AnyRecordReader final : public TextInput {
   JsonSplitter json_;
   bool is_json_ = false;
   bool has_advised_ = false;
+  bool has_numbers_ = false;  ///< in a row, so that the header is settled
   std::string mended_;
+  std::vector<std::string> mended_cells_;
   std::string header_;
   std::vector<std::string> columns_;
   char delimiter_ = ',';
@@ -36,4 +38,4 @@ class AnyRecordReader final : public TextInput {
   std::map<std::size_t, JsonParser> cell_parsers_;  ///< for the columns with lists or groups
 };
 
-}  // namespace rover
+}  // namespace rover::plot

@@ -2,7 +2,7 @@
 
 #include "core/unicode.hpp"
 
-namespace rover {
+namespace rover::plot {
 namespace {
 
 constexpr std::size_t most_levels = 24;
@@ -10,37 +10,14 @@ constexpr std::size_t most_levels = 24;
 /// With more numbers than this among its names, a value is a quantity.
 constexpr std::size_t most_numbered_levels = 8;
 
-/// Beyond this, the distance between two numbers could overflow.
-constexpr double largest_plotted = 1e300;
-
-/// How records and sketches spell what is no number.
-bool means_no_number(std::string_view text) {
-  if (!consume(text, "-")) consume(text, "+");
-  const std::string word = text.size() <= 8 ? lower_case(text) : "long";
-  return word.empty() || word == "null" || word == "nan" || word == "inf" || word == "infinity" ||
-         word == "ovf";
-}
-
 std::string number_text(double number) {
   constexpr double exact_integers = 9007199254740992;
   const bool is_exact_integer = std::abs(number) < exact_integers && number == std::floor(number);
-  return is_exact_integer ? fmt::format("{:.0f}", number) : fmt::format("{:.10g}", number);
+  if (is_exact_integer) return fmt::format("{:.0f}", number);
+  return fmt::format("{:.{}g}", number, std::abs(number) < 1e4 ? 10 : 15);
 }
 
 }  // namespace
-
-double plotted_number(const Value& value) {
-  static constexpr std::array<double, 19> tens = [] {
-    std::array<double, 19> powers{1};
-    for (std::size_t i = 1; i < powers.size(); ++i) powers[i] = powers[i - 1] * 10;
-    return powers;
-  }();
-  if (value.kind != Value::Kind::number && value.kind != Value::Kind::untyped) return gap;
-  if (value.decimal && value.decimal->decimals < tens.size())
-    return static_cast<double>(value.decimal->units) / tens[value.decimal->decimals];
-  const double number = parse_double(value.text).value_or(gap);
-  return std::abs(number) <= largest_plotted ? number : gap;
-}
 
 Series::Traces::Traces(const Spans& spans) {
   if (spans.whole) whole_.emplace();
@@ -56,34 +33,30 @@ Series::Series(Identity identity, const Spans& spans)
     : identity_(std::move(identity)), numbers_(spans), steps_(spans) {}
 
 void Series::break_after_silence(double time) {
-  constexpr double shortest_silence = 0.25;
-  constexpr double times_the_usual = 10;
-  constexpr double fading = 0.95;
-  constexpr double assumed_at_first = 0.5;  // a link often begins with a burst of what was waiting
-  if (!std::exchange(has_begun_, true)) return;
-  const double pause = time - latest_time_;
-  if (pause > shortest_silence && pause > times_the_usual * longest_pause_) {
-    numbers_.add({latest_x_, gap, latest_time_});
-    if (steps_) steps_->add({latest_x_, gap, latest_time_});
-  }
-  const double before = std::isnan(longest_pause_) ? assumed_at_first : longest_pause_ * fading;
-  longest_pause_ = std::max(pause, before);
+  if (!silences_.one_ends_at(time)) return;
+  numbers_.add({latest_x_, gap, latest_time_});
+  if (steps_) steps_->add({latest_x_, gap, latest_time_});
+}
+
+/// Hex may look like a number, so a message's text is never one. Other programs quote numbers.
+double Series::number_of(const Value& value) const {
+  if (identity_.field == nullptr)
+    return identity_.message.empty() ? spelled_number(value) : plotted_number(value);
+  return identity_.field->element_holds == FieldInfo::Holds::text && value.is_text()
+             ? gap
+             : plotted_number(value);
 }
 
 void Series::add(const Value& value, double x, double time) {
   latest_x_ = x;
   latest_time_ = time;
-  // A CSV cell of hex may look like a number.
-  const bool is_text = value.kind == Value::Kind::untyped && identity_.field != nullptr &&
-                       identity_.field->element_holds == FieldInfo::Holds::text;
-  const Point point{x, is_text ? gap : plotted_number(value), time};
+  const Point point{x, number_of(value), time};
   if (!point.is_gap()) return add_number(point);
   numbers_.add(point);
-  const std::string_view text = value.kind == Value::Kind::null ? "null" : value.text;
-  const bool is_nothing = means_no_number(text);
+  const bool is_nothing = means_no_number(value);
   if (!is_nothing) ++undrawn_numbers_;
-  if (!is_nothing && value.kind != Value::Kind::number) return add_name(text, point);
-  latest_name_ = text.empty() ? "null" : first_characters(text, 24);
+  if (!is_nothing && value.kind != Value::Kind::number) return add_name(value.text, point);
+  latest_name_ = value.text.empty() ? "null" : first_characters(value.text, 24);
   if (steps_) steps_->add(point);
 }
 
@@ -111,7 +84,7 @@ void Series::add_number(Point point) {
 void Series::add_name(std::string_view name, Point point) {
   constexpr std::size_t longest_name = 256;
   name = name.substr(0, longest_name);
-  has_names_ = true;
+  ++names_;
   latest_name_ = name;
   if (steps_) add_step(name, point);
 }
@@ -135,8 +108,12 @@ void Series::abandon() {
   steps_.reset();
 }
 
+/// Among names, a number is a value that has none yet. Among numbers, a name such as "N/A" is a
+/// gap.
 bool Series::is_steps() const {
-  return has_names_ && steps_ && (identity_.unit.empty() || !has_numbers());
+  if (names_ == 0 || !steps_) return false;
+  if (!has_numbers()) return true;
+  return identity_.field != nullptr ? identity_.unit.empty() : names_ > values_;
 }
 
 const Trace& Series::trace(Span span) const { return (is_steps() ? *steps_ : numbers_).of(span); }
@@ -147,4 +124,4 @@ std::string Series::latest() const {
   return number_text(last_number_) + (unit.empty() || unit == "°" ? "" : " ") + unit;
 }
 
-}  // namespace rover
+}  // namespace rover::plot

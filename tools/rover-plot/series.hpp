@@ -1,9 +1,9 @@
 #pragma once
 
-#include "codec/message.hpp"
-#include "rover-plot/trace.hpp"
+#include "rover-plot/reading.hpp"
+#include "rover-plot/silences.hpp"
 
-namespace rover {
+namespace rover::plot {
 
 /// What part of the input a picture shows.
 enum class Span { whole, window };
@@ -13,9 +13,6 @@ struct Spans {
   bool whole = true;
   std::optional<double> window{};  ///< in seconds
 };
-
-/// A value as a finite number that an axis can hold, or else a gap.
-double plotted_number(const Value& value);
 
 /// One value of one message, followed from record to record. Whether it is a quantity or has names
 /// may show only later, so it is followed as both for as long as it could be either.
@@ -80,6 +77,7 @@ class Series {
     std::optional<Trace> window_;
   };
 
+  double number_of(const Value& value) const;
   void add_number(Point point);
   void add_name(std::string_view name, Point point);
   void add_step(std::string_view level, Point point);
@@ -94,16 +92,15 @@ class Series {
   std::string latest_name_;  ///< empty if the latest value is `last_number_`
   double latest_x_ = 0;
   double latest_time_ = 0;
-  double longest_pause_ = gap;  ///< of the recent ones; NaN before the second value
-  bool has_begun_ = false;
-  std::uint64_t values_ = 0;
+  Silences silences_;
+  std::uint64_t values_ = 0;  ///< that were numbers
+  std::uint64_t names_ = 0;
   std::uint64_t changes_ = 0;
   std::uint64_t whole_rises_ = 0;
   std::uint64_t undrawn_numbers_ = 0;
   std::uint64_t undrawn_steps_ = 0;
-  bool has_names_ = false;
   bool has_changed_ = false;
   bool is_abandoned_ = false;
 };
 
-}  // namespace rover
+}  // namespace rover::plot

@@ -4,7 +4,7 @@
 #include "core/unicode.hpp"
 #include "rover-plot/projection.hpp"
 
-namespace rover {
+namespace rover::plot {
 namespace {
 
 // In pixels.
@@ -204,4 +204,4 @@ class SvgPage {
 
 std::string chart_as_svg(const Chart& chart) { return SvgPage(chart).draw(); }
 
-}  // namespace rover
+}  // namespace rover::plot

@@ -2,9 +2,9 @@
 
 #include "rover-plot/chart.hpp"
 
-namespace rover {
+namespace rover::plot {
 
 /// A whole SVG document.
 std::string chart_as_svg(const Chart& chart);
 
-}  // namespace rover
+}  // namespace rover::plot

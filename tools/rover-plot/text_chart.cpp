@@ -4,7 +4,7 @@
 #include "core/unicode.hpp"
 #include "rover-plot/canvas.hpp"
 
-namespace rover {
+namespace rover::plot {
 namespace {
 
 using Lines = std::vector<std::string>;
@@ -205,4 +205,4 @@ Lines chart_as_text(const Chart& chart, std::string_view status, ScreenSize size
   return lines;
 }
 
-}  // namespace rover
+}  // namespace rover::plot

@@ -2,7 +2,7 @@
 
 #include <array>
 
-namespace rover {
+namespace rover::plot {
 namespace {
 
 /// With this much left after thinning, the next comes late enough to cost little.
@@ -27,7 +27,7 @@ struct Column {
   void include(const Points& points, std::size_t at) {
     last = at;
     if (points[at].is_gap()) {
-      a_gap = at;
+      if (!points[a_gap].is_gap()) a_gap = at;
       return;
     }
     if (!(points[lowest].y <= points[at].y)) lowest = at;
@@ -100,12 +100,12 @@ void Trace::thin_to_cells() {
   const auto row = cell_along(&Point::y);
   std::vector<bool> is_taken(side * side);
   auto kept = points_.rbegin();
-  for (auto point = points_.rbegin(); point != points_.rend(); ++point) {
-    const std::size_t cell = row(*point) * side + column(*point);
-    if (!is_taken[cell]) *kept++ = *point;
+  std::for_each(points_.rbegin(), points_.rend(), [&](const Point& point) {
+    const std::size_t cell = row(point) * side + column(point);
+    if (!is_taken[cell]) *kept++ = point;
     is_taken[cell] = true;
-  }
+  });
   points_.erase(points_.begin(), kept.base());
 }
 
-}  // namespace rover
+}  // namespace rover::plot

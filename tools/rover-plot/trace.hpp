@@ -6,7 +6,7 @@
 #include <optional>
 #include <vector>
 
-namespace rover {
+namespace rover::plot {
 
 inline constexpr double gap = std::numeric_limits<double>::quiet_NaN();
 
@@ -77,7 +77,7 @@ class Trace {
     if (points_.size() < 2) return false;
     const Point& last = points_.back();
     const Point& before = points_[points_.size() - 2];
-    if (next.is_gap()) return last.is_gap();
+    if (next.is_gap()) return last.is_gap() && before.is_gap();  // a step ends at the first
     // A window needs some of them, since the line's start will leave it.
     return next.y == last.y && next.y == before.y && before.x <= last.x && last.x <= next.x &&
            (!window_ || std::abs(next.time - before.time) < *window_ / 256);
@@ -92,4 +92,4 @@ class Trace {
   std::size_t cloud_cells_ = 0;  ///< along each side
 };
 
-}  // namespace rover
+}  // namespace rover::plot
