@@ -99,22 +99,21 @@ std::string WatchTable::rate(const Entry& entry, Instant now) {
   return period > 0 ? fmt::format("{:.1f} Hz", 1 / period) : "";
 }
 
-void WatchTable::measure(std::size_t width) {
-  for (const auto& [name, entry] : entries_) {
-    for (const Latest& value : entry.values) {
-      widths_.name = std::max(widths_.name, display_width(terminal_safe(value.path)));
-      if (value.history.empty()) continue;
-      widths_.number = std::max(widths_.number, display_width(value.text));
-      widths_.extremes =
-          std::max(widths_.extremes, sparkline_extremes(value.history, width).size());
-    }
+void WatchTable::measure(Entry& entry, std::size_t width) {
+  Widths& widths = entry.widths;
+  for (const Latest& value : entry.values) {
+    widths.name = std::max(widths.name, display_width(terminal_safe(value.path)));
+    if (value.history.empty()) continue;
+    widths.number = std::max(widths.number, display_width(value.text));
+    widths.extremes = std::max(widths.extremes, sparkline_extremes(value.history, width).size());
   }
+  widths.extremes = std::min(widths.extremes, width / 3);
 }
 
 /// With too little room the sparkline goes first, since it means little without its extremes.
-std::string WatchTable::history_of(const Latest& value, std::size_t width,
-                                   const Palette& palette) const {
-  const std::size_t count = std::min(left_of(width, widths_.extremes + column_gap), history_length);
+std::string WatchTable::history_of(const Latest& value, const Widths& widths, std::size_t width,
+                                   const Palette& palette) {
+  const std::size_t count = std::min(left_of(width, widths.extremes + column_gap), history_length);
   const std::string extremes =
       sparkline_extremes(value.history, std::max(count, shortest_sparkline));
   if (count < shortest_sparkline || count + 1 + extremes.size() > width)
@@ -124,13 +123,13 @@ std::string WatchTable::history_of(const Latest& value, std::size_t width,
 }
 
 /// The name gives way to the value, and the history takes what both leave.
-std::string WatchTable::line_of(const Latest& value, Instant now, std::size_t width,
-                                const Palette& palette) const {
+std::string WatchTable::line_of(const Latest& value, const Widths& widths, Instant now,
+                                std::size_t width, const Palette& palette) {
   const bool is_fresh = value.changed != Instant{} && now - value.changed < highlight_time;
   const std::size_t value_width = display_width(value.text);
   const std::size_t room = left_of(width, 2 * column_gap);
   const std::size_t name_width =
-      std::min({widths_.name, width * 2 / 5, std::max(left_of(room, value_width), narrowest_name)});
+      std::min({widths.name, width * 2 / 5, std::max(left_of(room, value_width), narrowest_name)});
   std::string name = terminal_safe(value.path);
   // The end of a path tells it from its neighbours.
   if (display_width(name) > name_width && name_width != 0)
@@ -141,22 +140,21 @@ std::string WatchTable::line_of(const Latest& value, Instant now, std::size_t wi
       (is_fresh ? "* " : "  ") + name +
       palette.paint(shorten(value.text, value_room), is_fresh ? Palette::highlight : "");
   // One wild number must not cost every row its history.
-  const std::size_t column =
-      std::max(value_width, std::min(widths_.number, width / 3)) + column_gap;
+  const std::size_t column = std::max(value_width, std::min(widths.number, width / 3)) + column_gap;
   const std::string history =
-      value.history.empty() ? "" : history_of(value, left_of(value_room, column), palette);
+      value.history.empty() ? "" : history_of(value, widths, left_of(value_room, column), palette);
   return history.empty() ? line : line.append(column - value_width, ' ') + history;
 }
 
 std::vector<std::string> WatchTable::lines(Instant now, std::size_t width, const Palette& palette) {
-  measure(width);
-  widths_.extremes = std::min(widths_.extremes, width / 3);
   std::vector<std::string> lines;
-  for (const auto& [name, entry] : entries_) {
+  for (auto& [name, entry] : entries_) {
+    measure(entry, width);
     lines.emplace_back();
     lines.push_back(fmt::format("{}  {}  {}", palette.paint(name, Palette::bold),
                                 count_of(entry.count, "frame"), rate(entry, now)));
-    for (const Latest& value : entry.values) lines.push_back(line_of(value, now, width, palette));
+    for (const Latest& value : entry.values)
+      lines.push_back(line_of(value, entry.widths, now, width, palette));
     if (entry.left_out != 0)
       lines.push_back(fmt::format("  and {} more; --fields picks", entry.left_out));
   }

@@ -27,11 +27,19 @@ class WatchTable {
     std::deque<double> history{};  ///< empty unless it has been a number; NaN where it was none
   };
 
+  /// They only grow, so that nothing moves when a value loses a digit.
+  struct Widths {
+    std::size_t name = 0;
+    std::size_t number = 0;
+    std::size_t extremes = 0;
+  };
+
   struct Entry {
     std::uint64_t count = 0;
     std::deque<Instant> arrivals;
     std::vector<Latest> values;
     std::size_t left_out = 0;
+    Widths widths;
   };
 
   /// One record on its way into its entry.
@@ -42,25 +50,18 @@ class WatchTable {
     std::size_t next = 0;
   };
 
-  /// They only grow, so that nothing moves when a value loses a digit.
-  struct Widths {
-    std::size_t name = 0;
-    std::size_t number = 0;
-    std::size_t extremes = 0;
-  };
-
   void take(const Value& value, const std::string& path, Update& update) const;
   Latest& row_for(const std::string& path, Update& update) const;
-  void measure(std::size_t width);
-  std::string line_of(const Latest& value, Instant now, std::size_t width,
-                      const Palette& palette) const;
-  std::string history_of(const Latest& value, std::size_t width, const Palette& palette) const;
+  static void measure(Entry& entry, std::size_t width);
+  static std::string line_of(const Latest& value, const Widths& widths, Instant now,
+                             std::size_t width, const Palette& palette);
+  static std::string history_of(const Latest& value, const Widths& widths, std::size_t width,
+                                const Palette& palette);
   static std::string rate(const Entry& entry, Instant now);
 
   Words keys_;
   bool unscaled_;
   std::map<std::string, Entry> entries_;
-  Widths widths_;
 };
 
 }  // namespace rover
