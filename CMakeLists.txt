@@ -65,7 +65,7 @@ if(ROVER_INSTALL AND PROJECT_IS_TOP_LEVEL)
   set(CPACK_STRIP_FILES ON)
   set(CPACK_PACKAGE_CONTACT "The rover-tools authors")
   set(CPACK_PACKAGE_DESCRIPTION
-      "Encode, decode, send, sniff and simulate bit-packed and text rover protocols.")
+      "Decode, encode, send, watch and plot what robots and their devices say.")
   set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
   set(CPACK_DEBIAN_PACKAGE_SECTION electronics)
   set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)

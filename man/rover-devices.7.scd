@@ -331,4 +331,4 @@ from drivers' tests.
 
 # SEE ALSO
 
-*rover-layout*(5), *rover-tools*(7), *rover-sniff*(1), *rover-send*(1)
+*rover-layout*(5), *rover-tools*(7), *rover-sniff*(1), *rover-plot*(1), *rover-send*(1)

@@ -83,7 +83,8 @@ others.
 rover-encode -p planetary.command mission_mode=navigate \\
     latitude=18.44 longitude=77.45
 rover-encode -p vehicle.gateway_command.throttle emergency=true
-rover-decode -p susp run.hex | jq 'select(.speed > 0)' | rover-encode
+rover-decode -p susp run.hex | jq '(.speed | numbers) |= -.' |
+    rover-encode
 rover-encode -p planetary.status monday.csv tuesday.csv
 ```
 

@@ -77,12 +77,12 @@ a name without them.
 	the checksum leaves it out, it is a customary mark, or a stream needs it. Any other has the
 	comment "was always".
 
-*counter*_N_, *value*_N_
-	At byte _N_: a number that goes up by a fixed step, and an integer of 16 or 32 bits or a float that
+*counter2*, *value3*
+	At the byte with that number: a number that goes up by a fixed step, and an integer of 16 or 32 bits or a float that
 	moves smoothly. A number is seen by its carries, so one whose upper bytes never change looks
 	narrower than it is.
 
-*byte*_N_, *bytes*_N_, *data*
+*byte4*, *bytes5*, *data*
 	All the rest.
 
 # OPTIONS

@@ -152,7 +152,7 @@ needs only *TEXT LINES*. More files are in _share/rover-tools/examples_.
 	See *CHECKSUMS*.
 
 *unit*, *description*
-	For people.
+	For people. *rover-plot*(1) puts the fields of one unit on one axis.
 
 # A SHARED FRAME
 

@@ -193,4 +193,4 @@ loop, and what exceeds these limits: 4 MiB and 200,000 tags a file; 8 MiB, 256 f
 
 # SEE ALSO
 
-*rover-tools*(7), *rover-send*(1), *rover-sniff*(1), *rover-decode*(1)
+*rover-tools*(7), *rover-send*(1), *rover-sniff*(1), *rover-decode*(1), *rover-plot*(1)

@@ -2,7 +2,7 @@ rover-sim(1)
 
 # NAME
 
-rover-sim - simulate the device side of each protocol
+rover-sim - simulate the five rovers
 
 # SYNOPSIS
 
