@@ -3,17 +3,15 @@
 #include <set>
 
 #include "core/unicode.hpp"
+#include "support/examples.hpp"
 #include "support/expect.hpp"
 #include "support/process.hpp"
 
 namespace rover::test {
 namespace {
 
-const Strings tools{"rover-encode", "rover-decode",  "rover-send", "rover-sniff",
-                    "susp-drive",   "coproc-packet", "rover-sim",  "rover-guess"};
-
 TEST(Manual, EachPageHasExactlyItsToolsOptions) {
-  for (const std::string& tool : tools) {
+  for (const std::string& tool : tool_names) {
     const Strings options = lines_of(run(tool + " --complete --").out);
     ASSERT_GT(options.size(), 5);
     const Strings documented = lines_of(
@@ -32,28 +30,13 @@ TEST(Manual, PassesMandocsLint) {
   EXPECT_EQ(result.status, 0) << result.out << result.err;
 }
 
-TEST(Manual, TheLayoutPagesDevicesDecodeAsItSays) {
-  const std::string page = slurp(source_path("man/rover-layout.5.scd"));
-  const auto up_to_fence = [&](std::size_t at) {
-    return page.substr(at, page.find("```", at) - at);
-  };
-  for (const std::string name : {"dust", "link", "sketch"}) {
-    const std::size_t layout = page.find("name = \"" + name + '"');
-    write_scratch(name + ".toml", up_to_fence(layout));
-    const std::string example = up_to_fence(page.find("$ rover-decode", layout) + 2);
-    EXPECT_EQ(run(lines_of(example)[0]).out, example.substr(example.find('\n') + 1));
-  }
-}
-
 TEST(Manual, TheLayoutPagesConversationLoads) {
-  const std::string page = slurp(source_path("man/rover-layout.5.scd"));
-  const std::size_t layout = page.find("name = \"motor\"");
-  write_scratch("motor.toml", page.substr(layout, page.find("```", layout) - layout));
+  write_scratch("motor.toml", block_from("man/rover-layout.5.scd", "name = \"motor\""));
   EXPECT_EQ(run("rover-encode -L motor.toml -p motor.drive id=2 speed=-1").out, "0102ffff\n");
 }
 
 TEST(Help, FitsEightyColumnsAndEndsWithExamples) {
-  for (const std::string& tool : tools) {
+  for (const std::string& tool : tool_names) {
     const Strings help = lines_of(run(tool + " --help").out);
     for (const std::string& line : help) EXPECT_LE(count_characters(line), 80) << line;
     EXPECT_TRUE(has(help.back(), tool));
@@ -61,26 +44,12 @@ TEST(Help, FitsEightyColumnsAndEndsWithExamples) {
   }
 }
 
-// In a ```console block, "$ " begins a command, "> " continues it, and the rest is its output.
-// A ```toml block is saved as the file that its first line names.
+// They run in order, in one folder. Those that need a device are in examples_test.cpp.
 TEST(Readme, ItsExamplesPrintWhatItShows) {
-  std::vector<std::pair<std::string, std::string>> examples;
-  std::string block;
-  std::string file;
-  for (const std::string& line : lines_of(slurp(source_path("README.md")))) {
-    if (line.starts_with("```")) {
-      if (block == "toml") write_scratch(lines_of(file)[0].substr(2), file);
-      block = line.substr(3);
-      file.clear();
-    } else if (block == "console" && line.starts_with("$ ")) {
-      examples.emplace_back(line.substr(2), "");
-    } else if (block == "console") {
-      line.starts_with("> ") ? examples.back().first += '\n' + line.substr(2)
-                             : examples.back().second += line + '\n';
-    } else {
-      file += line + '\n';
-    }
-  }
+  write_scratch("probe.toml", block_from("README.md", "name = \"probe\""));
+  std::vector<ManualExample> examples = examples_in(slurp(source_path("README.md")));
+  std::erase_if(examples,
+                [](const ManualExample& one) { return contains(one.command, "/dev/tty"); });
   ASSERT_GE(examples.size(), 6);
   for (const auto& [command, shown] : examples) {
     const Result result = run(command + "\nstatus=$?; wait; exit $status");
@@ -120,6 +89,7 @@ const std::vector<Completion> completions{
     {"rover-send ./port -p planetary.command mission_mode=re", "mission_mode=recharge"},
     {"susp-drive ud", "udp://"},
     {"rover-guess --no-b", "--no-builtins"},
+    {"rover-plot -p wt901 --fields rol", "roll"},
     {"rover-sim cop", "coproc"},
     {"coproc-packet build peri", "periodic"},
 };

@@ -17,20 +17,6 @@ std::string drive_log() {
          tlog_record(log_start_us + 250000, attitude_frame(0.25, -1.5, {.seq = 2}));
 }
 
-TEST(Tlog, TheManualsExamplesPrintWhatItShows) {
-  write_scratch("drive.tlog", drive_log());
-  const std::string page = slurp(source_path("man/rover-mavlink.7.scd"));
-  int examples = 0;
-  for (std::size_t at = 0; (at = page.find("\n$ ", at + 1)) != page.npos; ++examples) {
-    const Strings lines = lines_of(page.substr(at + 3, page.find("```", at) - at - 3));
-    const std::string first =
-        lines[0].ends_with("\\\\") ? lines[0].substr(0, lines[0].size() - 1) : lines[0];
-    EXPECT_EQ(lines_of(run(first + '\n' + lines[1].substr(2)).out),
-              Strings(lines.begin() + 2, lines.end()));
-  }
-  EXPECT_EQ(examples, 2);
-}
-
 TEST(Tlog, IsRecognisedWithoutANameAndItsDamageCostsNoOtherTime) {
   EXPECT_EQ(
       run("rover-decode --fields _ts", drive_log()).out,

@@ -35,7 +35,7 @@ Options read_options(Console& console, int argc, char** argv) {
        .examples = {"rover-encode -p susp.lmov speed=-64",
                     "rover-encode -p planetary.command mission_mode=recharge charge_level=80",
                     "rover-encode -p planetary.status monday.csv tuesday.csv",
-                    "jq '.speed /= 2' moves.jsonl | rover-encode -o binary"},
+                    "jq '(.speed | numbers) |= (. / 2 | trunc)' moves.jsonl | rover-encode"},
        .argument = next_argument});
   Options options;
   options.protocol.declare(line);
