@@ -39,7 +39,8 @@ decodes a stream, but not a frame alone; frames on lines of their own settle it.
 
 Lines of text give a *template* for each kind of line that comes more than once. A line of small
 whole numbers, such as *12,7,130*, is taken for text unless it has a checksum as bytes; *-i decimal*
-or *-i hex* says otherwise.
+or *-i hex* says otherwise. In a file, numbers of two digits with only spaces between them are hex; in a
+recording they are text.
 
 ## Checksums
 

@@ -146,6 +146,15 @@ TEST(Guess, LinesOfTextGiveTemplatesInWhichASteadyValueIsStillACell) {
   EXPECT_TRUE(has(guess_from("12,7,130\n13,7,128\n15,6,121\n").out, "{value1},{value2},{value3}"));
 }
 
+TEST(Guess, SpacesBetweenWordsStayAndThoseBesideANumberArePadding) {
+  guess_from(
+      "Humidity:  40.7%  Temp: 21.5C,  lux=7   ok\nHumidity:  41.2%  Temp: 21.6C,  lux=8   ok\n");
+  EXPECT_EQ(
+      decode_as_guessed("Humidity: 100.0%  Temp: -3C,  lux=123 ok\n", "--fields Humidity,Temp,lux")
+          .out,
+      "{\"Humidity\":100.0,\"Temp\":-3,\"lux\":123}\n");
+}
+
 TEST(Guess, AZeroInSeveralColumnsDoesNotHideTheSync) {
   std::string stream;
   for (int tick = 0; tick < 150; ++tick) {

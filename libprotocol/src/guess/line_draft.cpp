@@ -22,6 +22,21 @@ struct CutLine {
   std::vector<std::string_view> tokens;
 };
 
+bool is_reading(std::string_view token) {
+  const bool has_digit = std::ranges::any_of(token, is_digit);
+  return token == "nan" || token == "inf" || token == "-inf" || token == "ovf" ||
+         (has_digit && parse_double(token) && !contains(token, "x"));
+}
+
+/// Whether the spaces that `rest` begins with touch a number. Any others are fixed text.
+bool pads_a_number(const CutLine& line, std::string_view rest) {
+  const std::string_view next = trim(rest);
+  const auto size = static_cast<std::size_t>(std::ranges::find_if(next, is_joint) - next.begin());
+  const bool follows_one =
+      line.joints.back() == " " && !line.tokens.empty() && is_reading(line.tokens.back());
+  return follows_one || is_reading(next.substr(0, size)) || next.find_first_of("+-0123456789") == 0;
+}
+
 /// Spaces that pad a number count as one, and an empty cell lies between two commas.
 CutLine cut_line(std::string_view text) {
   CutLine line;
@@ -34,24 +49,21 @@ CutLine cut_line(std::string_view text) {
     const auto size = static_cast<std::size_t>(std::ranges::find_if(text, is_joint) - text.begin());
     if (size != 0 || (is_one_of(text[0], ",*") && joint.ends_with(',')))
       add_token(text.substr(0, size));
-    if (size == 0 && !(text[0] == ' ' && line.joints.back().ends_with(' ')))
-      line.joints.back() += text[0];
+    const bool is_padding = size == 0 && text[0] == ' ' && line.joints.back().ends_with(' ') &&
+                            pads_a_number(line, text);
+    if (size == 0 && !is_padding) line.joints.back() += text[0];
     text.remove_prefix(std::max<std::size_t>(size, 1));
   }
   return line;
-}
-
-bool is_reading(std::string_view token) {
-  const bool has_digit = std::ranges::any_of(token, is_digit);
-  return token == "nan" || token == "inf" || token == "-inf" || token == "ovf" ||
-         (has_digit && parse_double(token) && !contains(token, "x"));
 }
 
 /// A padded number has spaces before it in some lines only.
 std::string kind_of(const CutLine& line) {
   std::string kind;
   for (std::string joint : line.joints) {
-    if (joint != " " || kind.empty()) std::erase(joint, ' ');
+    const bool parts_two_tokens = !joint.empty() && !kind.empty();
+    std::erase(joint, ' ');
+    if (joint.empty() && parts_two_tokens) joint = " ";
     kind += joint + '\n';
   }
   const std::string_view first = line.tokens[0];
