@@ -53,6 +53,15 @@ TEST(WatchTable, TheValueIsWholeAtAnyWidthAndTheSparklineTakesTheRest) {
   }
 }
 
+TEST(WatchTable, TheRateOfBurstsIsTheirAverage) {
+  WatchTable table({}, false);
+  for (int frame = 0; frame < 200; ++frame) {  // eight at once, twice a second
+    const Instant now = Instant{} + std::chrono::milliseconds(frame / 8 * 500 + frame % 8);
+    table.add({}, nullptr, now);
+    ASSERT_TRUE(has(table.lines(now, 80, Palette(false)).at(1), frame < 8 ? "frame" : " 16.0 Hz"));
+  }
+}
+
 TEST(Pager, KeepsTheHeadingInViewAndTakesKeysInPieces) {
   const Strings lines{"", "first", "a", "b", "c", "", "second", "d"};
   Pager pager;

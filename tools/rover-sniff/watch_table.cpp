@@ -9,11 +9,12 @@ namespace rover {
 namespace {
 
 constexpr std::size_t history_length = 400;
-constexpr std::size_t arrivals_kept = 24;
+constexpr std::size_t tallies_kept = 12;
 constexpr std::size_t most_values = 1024;
 constexpr std::size_t shortest_sparkline = 6;
 constexpr std::size_t narrowest_name = 8;
 constexpr std::size_t column_gap = 2;
+constexpr Duration between_tallies = std::chrono::milliseconds(200);
 constexpr Duration highlight_time = std::chrono::milliseconds(800);
 
 template <typename T>
@@ -39,7 +40,9 @@ void WatchTable::add(const Value& record, const Message* message, Instant now) {
   Entry& entry = entries_[fmt::format("{}  {}{}", name, record["_dir"].text, sender)];
   ++entry.count;
   entry.left_out = 0;
-  push_recent(entry.arrivals, now, arrivals_kept);
+  entry.heard = now;
+  if (entry.tallies.empty() || now - entry.tallies.back().time >= between_tallies)
+    push_recent(entry.tallies, {now, entry.count}, tallies_kept);
   Update update{entry, message, now};
   for (const Value& member : record.items) {
     const bool is_in_heading = !sender.empty() && member.key == "header";
@@ -91,12 +94,13 @@ WatchTable::Latest& WatchTable::row_for(const std::string& path, Update& update)
 }
 
 std::string WatchTable::rate(const Entry& entry, Instant now) {
-  const double silence = to_seconds(now - entry.arrivals.back());
-  const double span = to_seconds(entry.arrivals.back() - entry.arrivals.front());
+  const double silence = to_seconds(now - entry.heard);
+  const double span = to_seconds(entry.tallies.back().time - entry.tallies.front().time);
   const double period =
-      span / static_cast<double>(std::max<std::size_t>(entry.arrivals.size() - 1, 1));
+      span / static_cast<double>(std::max<std::size_t>(entry.tallies.size() - 1, 1));
   if (silence > std::max(2.0, 3 * period)) return fmt::format("silent for {:.0f} s", silence);
-  return period > 0 ? fmt::format("{:.1f} Hz", 1 / period) : "";
+  const auto frames = static_cast<double>(entry.tallies.back().count - entry.tallies.front().count);
+  return span > 0 ? fmt::format("{:.1f} Hz", frames / span) : "";
 }
 
 void WatchTable::measure(Entry& entry, std::size_t width) {

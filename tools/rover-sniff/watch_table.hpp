@@ -34,9 +34,15 @@ class WatchTable {
     std::size_t extremes = 0;
   };
 
+  struct Tally {
+    Instant time;
+    std::uint64_t count;
+  };
+
   struct Entry {
     std::uint64_t count = 0;
-    std::deque<Instant> arrivals;
+    Instant heard;
+    std::deque<Tally> tallies;  ///< far enough apart that each falls on the start of a burst
     std::vector<Latest> values;
     std::size_t left_out = 0;
     Widths widths;
