@@ -10,21 +10,35 @@ rover-plot - plot records, live on a terminal or as an SVG
 
 # DESCRIPTION
 
-Reads records from each _FILE_ or standard input, and draws their values: as text on a
-terminal, and as an SVG into a file or a pipe. Records are JSON objects, from these tools or
-from anywhere, or CSV under a line of names, with commas, semicolons or tabs, and perhaps decimal
-commas. Frames and recordings need *rover-decode*(1) first. So do the lines that a sketch prints without such
-names, as *1,2* or *Temp:21.5*; *rover-guess*(1) finds their layout.
+Reads records from each _FILE_ or standard input, as one input, and draws their values: as text on a
+terminal, and as an SVG into a file or a pipe.
 
 Each unit gets a panel, and the panels share the x axis. Units come from the layout of the
 record's *message*, so give your own layout to *-L* here too. Numbers without a unit share a
 panel unless one would then look flat. Booleans and named values are steps, each in a panel of
-its own. A null, NaN, infinity or empty cell is a gap. So is a silence: a pause of over 0.25 s that is
-ten times as long as the recent ones. So is a word among numbers, such as *N/A*.
+its own. A null, NaN, infinity, an empty cell and a word among numbers are gaps.
 
-The x axis is *\_ts*, in seconds or ISO 8601, or else the record's number. Once one record has *\_ts*,
-those without it are left out. Under the picture stands how many records were left out, and how many have
-warnings. Several files are one input.
+Under the picture stands how many records or values were left out, and how many records have warnings.
+
+## Input
+
+Records are JSON objects, from these tools or from anywhere, or CSV under a line of names. Cells are
+separated by commas, semicolons or tabs. A title with fewer names than the header is skipped. From the first cell that
+has a decimal comma on, *1.000* is a gap, since it could be a thousand. In records with no *message*, a number in quotes is a number.
+
+Frames and recordings need *rover-decode*(1) first. A sketch's lines, such as *1,2* or *Temp:21.5*, need
+a layout too, which *rover-guess*(1) writes.
+
+## Time
+
+The x axis is *\_ts*, or else the record's number. Once one record has *\_ts*, those without it are left
+out. A field that holds a time takes its place if *--x* names it, as in *--x time* for NMEA.
+
+*\_ts* may be seconds. Either may be ISO 8601, which without a zone is local time and is shown as UTC, or
+*hh:mm:ss* of a 24-hour clock, where going back by over a minute begins the next day.
+
+A silence is a gap: a pause of over 0.25 s that is ten times as long as the recent ones. That,
+and *--window* on a file, need a time.
 
 ## Live
 
@@ -57,8 +71,7 @@ that seldom change come last.
 
 ## Tracks
 
-*--x* plots against another value of the same record. One that is a date, or a time of day as NMEA's
-*time*, takes the place of *\_ts*, which silences and *--window* need. Longitude against latitude (*lon*, *lng* or
+*--x* plots against another value of the same record. Longitude against latitude (*lon*, *lng* or
 *longitude*; *lat* or *latitude*), and *x* against *y*, keep the shape that they have on a map. A
 line of over 16 points breaks where x jumps by more than half of the axis, as an angle does that wraps.
 

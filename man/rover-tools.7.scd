@@ -386,7 +386,7 @@ When several apply, the highest wins.
 
 *COLUMNS*
 	The width for *-o explain*, and *-o text* on a link, in place of the terminal's. With neither,
-	lines are as long as they need to be.
+	lines are as long as they need to be. *rover-plot*(1) takes *LINES* too.
 
 *NO_COLOR*
 	Turns colour off.
@@ -398,7 +398,8 @@ The tools run on Linux, 64-bit or 32-bit.
 ```
 a layout's frame           65,535 bytes; see rover-layout(5)
 a layout file              1 MiB; 250,000 values and names
-a JSON record or CSV row   1 MiB; 40,000 values; nested 32 deep
+a JSON record or CSV row   1 MiB; 40,000 values; nested 32 deep;
+                           see also rover-plot(1)
 a coproc packet            4096 bytes; periodic nested 8 deep
 an aero message            65,507 bytes
 a line of hex              none

@@ -100,12 +100,48 @@ TEST(Plot, AWordAmongNumbersIsAGapAndIsCounted) {
 }
 
 TEST(Plot, ReadsTablesAndNumbersAsPeopleWriteThem) {
-  for (const char* records : {"n;v\n1;1,5\n2;-10,125\n", "n\tv\r\n1\t1,5\r\n2\t-10.125\r\n",
+  for (const char* records : {"n;v\n1;1,5\n2;-10,125\n", "n\tv\r\n1\t1,5\r\n2\t-10,125\r\n",
                               "n,v\n1,1.5,\n2,-10.125,\n", "Booting...\nn,v\n1,1.5\n2,-10.125\n",
                               "v,v\n1.5,7\n-10.125,7\n", R"({"v":"1.5"} {"v":"-10.125"})"}) {
     SCOPED_TRACE(records);
     expect_curve(plot("--fields v", records), 0, 0, {{{1, 1.5}, {2, -10.125}}});
   }
+}
+
+TEST(Plot, ATitleIsNoHeader) {
+  for (const char* top :
+       {"Run 3,,\n,,\nn,v,w\n", "Log of run 3\nn,v,w\n", "sep=,\nn,v,w\n", "# n,v,w\n"}) {
+    SCOPED_TRACE(top);
+    expect_curve(plot("--x n --fields v", top + std::string("0,5,0\n1,7,0\n")), 0, 0,
+                 {{{0, 5}, {1, 7}}});
+  }
+}
+
+TEST(Plot, ATableHasOneDecimalMark) {
+  expect_curve(plot("--fields a", "a;b\n999,5;1\n1.000;2\n1.001,5;3\n"), 0, 0,
+               {{{1, 999.5}}, {{3, 1001.5}}});
+  expect_curve(plot("--fields a", "a\tb\n3,301\t1,5\n3,287\t2\n"), 0, 0,
+               {{{1, 3.301}, {2, 3.287}}});
+  for (const char* unclear : {"a\tb\n3,301\t1\n3,287\t2\n", "a,b\n21.5 C,1\n50%,2\n"}) {
+    const Picture picture = plot("--fields a", unclear);
+    EXPECT_TRUE(picture.panels.at(0).curves.empty());
+    EXPECT_TRUE(picture.has_text("a: gaps stand for 2 values with no place on its axis"));
+  }
+}
+
+TEST(Plot, TimesOfDayGoForward) {
+  expect_curve(plot("--x t", "t,v\n8:00:00,1\n21:00:00,3\n08:00:00,2\n"), 0, 0,
+               {{{0, 1}, {13, 3}, {24, 2}}});
+}
+
+TEST(Plot, FalseIsBelowTrueInAnySpelling) {
+  EXPECT_EQ(plot("", "armed\nTrue\nFalse\n").panels.at(0).ticks, (Strings{"False", "True"}));
+}
+
+TEST(Plot, ItsChoiceHasAStuckServoAndPutsACounterLast) {
+  EXPECT_TRUE(has(run("rover-plot --by id", "id,v\n1,9\n2,5\n1,9\n2,4\n").err, ": showing v id="));
+  EXPECT_TRUE(plot("--by id", "id,v\n1,9\n2,5\n1,9\n2,4\n").has_text("v id=1"));
+  EXPECT_TRUE(has(run("rover-plot", "n,v\n1,2\n2,1\n3,2\n").err, "showing v, n;"));
 }
 
 TEST(Plot, ADateOrATimeOfDayIsATimeAxis) {

@@ -42,7 +42,12 @@ std::string label_of(const Identity& own, const SeriesGroup& all, bool always_wi
   return shown(has_other_sender && !own.sender.empty() ? label + ' ' + own.sender : label);
 }
 
-/// Numbers in their order, then names in that of their wire values, or else as they came.
+bool means_off(std::string_view name) {
+  const std::string word = lower_case(name);
+  return word == "false" || word == "off" || word == "no" || word == "low";
+}
+
+/// Numbers in their order, then names in that of their wire values, or else "off" first.
 void add_levels(const Series& series, Panel& panel) {
   static const std::vector<std::string> booleans{"false", "true"};
   std::vector<std::string> levels = series.levels();
@@ -54,8 +59,8 @@ void add_levels(const Series& series, Panel& panel) {
     if (const double number = plotted_number({Value::Kind::untyped, {}, level});
         !std::isnan(number))
       return std::pair<std::ptrdiff_t, double>(-1, number);
-    return std::pair(
-        field == nullptr ? 0 : std::ranges::find(field->names, level) - field->names.begin(), 0.0);
+    if (field == nullptr) return std::pair<std::ptrdiff_t, double>(means_off(level) ? 0 : 1, 0);
+    return std::pair(std::ranges::find(field->names, level) - field->names.begin(), 0.0);
   });
   for (Point& point : panel.curves.back().points) {
     if (point.is_gap()) continue;
@@ -202,7 +207,9 @@ std::string title_of(const SeriesGroup& all) {
 }
 
 std::string choice_text(const std::vector<std::string>& labels, const Choice& choice) {
-  const bool changes = choice.panels[0][0]->has_changed();
+  const bool changes = std::ranges::any_of(choice.panels, [](const SeriesGroup& panel) {
+    return std::ranges::any_of(panel, &Series::has_changed);
+  });
   const std::string rest =
       choice.passed_over == 0 ? "" : fmt::format(", and not {} more", choice.passed_over);
   return fmt::format("{}showing {}{}; --fields chooses", changes ? "" : "no number changes; ",

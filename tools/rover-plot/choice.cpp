@@ -46,8 +46,17 @@ SeriesGroup candidates(const Collector& collector) {
   const auto is_number = [](const Series& series) {
     return series.has_numbers() && !series.is_steps();
   };
-  SeriesGroup found = series_that(
-      collector, [&](const Series& series) { return series.has_changed() && is_number(series); });
+  // Under --by, the one servo that does not move is what someone is looking for.
+  const auto changes_somewhere = [&](const Series& own) {
+    return !collector.wanted().by.empty() &&
+           std::ranges::any_of(collector.series(), [&](const Series& other) {
+             return other.has_changed() && other.identity().path == own.identity().path &&
+                    other.identity().message == own.identity().message;
+           });
+  };
+  SeriesGroup found = series_that(collector, [&](const Series& series) {
+    return is_number(series) && (series.has_changed() || changes_somewhere(series));
+  });
   // Text with ever new values, such as hex, is no named value.
   const auto is_changing_name = [](const Series& series) {
     return series.has_changed() && series.is_steps() && series.undrawn() == 0;

@@ -128,11 +128,12 @@ double Collector::read_x(const Value& value) {
   return now_;
 }
 
-/// A time of day is the one that is nearest to the last, so it goes on past midnight.
+/// A time of day that goes back by more than jitter is on the next day.
 void Collector::set_time(const Moment& moment) {
   constexpr double day = 86400;
+  constexpr double jitter = 60;
   const bool goes_on = is_timed_ && !has_date_ && !moment.has_date;
-  now_ = moment.seconds + (goes_on ? day * std::round((now_ - moment.seconds) / day) : 0);
+  now_ = moment.seconds + (goes_on ? day * std::ceil((now_ - jitter - moment.seconds) / day) : 0);
   has_date_ = moment.has_date;
 }
 

@@ -39,12 +39,21 @@ bool means_no_number(const Value& value) {
          word == "ovf";
 }
 
+bool begins_as_number(std::string_view text) {
+  consume(text, "-");
+  const std::size_t digits = count_digits(text);
+  text.remove_prefix(digits);
+  return digits != 0 && (text.find_first_of("., %") == 0 || text.starts_with("°"));
+}
+
 std::optional<Moment> spelled_time(const Value& value) {
   if (!value.is_text()) return {};
-  const bool has_date = value.text.find(':') != 2;
+  const std::size_t hour_digits = value.text.find(':');
+  const bool has_date = hour_digits > 2;
   const std::optional<std::int64_t> milliseconds =
-      has_date ? parse_iso8601(value.text)
-               : parse_iso8601(fmt::format("1970-01-01T{}Z", value.text));
+      has_date
+          ? parse_iso8601(value.text)
+          : parse_iso8601(fmt::format("1970-01-01T{}{}Z", hour_digits == 1 ? "0" : "", value.text));
   if (!milliseconds) return {};
   return Moment{static_cast<double>(*milliseconds) / 1000, has_date};
 }

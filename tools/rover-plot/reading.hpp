@@ -15,6 +15,9 @@ double spelled_number(const Value& value);
 /// A null, or one of the ways in which records and sketches spell NaN and infinity.
 bool means_no_number(const Value& value);
 
+/// "21.5 C" or "4,312": a quantity that we cannot read, and no name.
+bool begins_as_number(std::string_view text);
+
 struct Moment {
   double seconds = 0;  ///< since 1970, or without a date since midnight
   bool has_date = true;

@@ -36,13 +36,9 @@ char delimiter_of(std::string_view header) {
   return mark == header.npos ? ',' : header[mark];
 }
 
-/// "21,5". Beside tabs or in quotes, "4,312" could be thousands.
-bool has_decimal_comma(std::string_view text, char delimiter) {
-  consume(text, "-");
-  const std::size_t whole = count_digits(text);
-  text.remove_prefix(whole);
-  return whole != 0 && consume(text, ",") && !text.empty() && count_digits(text) == text.size() &&
-         (delimiter == ';' || text.size() != 3);
+std::size_t count_names(const CsvRow& row) {
+  return static_cast<std::size_t>(std::ranges::count_if(
+      row.cells, [](const CsvRow::Cell& cell) { return !cell.text.empty(); }));
 }
 
 }  // namespace
@@ -57,17 +53,38 @@ TextInput::Content AnyRecordReader::classify(std::string_view start, bool /*is_a
 
 void AnyRecordReader::read_line(const Line& line) {
   if (is_json_) return read_json(line);
-  const std::string_view text = trim(line.text);
-  if (!line.begins || text.empty() || text.starts_with('#')) return;
+  std::string_view text = trim(line.text);
+  if (!line.begins || text.empty()) return;
+  if (consume(text, "#")) {
+    comment_ = text;
+    return;
+  }
   is_json_ = JsonSplitter::begins_json(text);
   if (is_json_) return read_json(line);
   if (!line.ends) return sink_.bad_record(line.number, "a row is at most 64 KiB");
   if (line.text == header_) return;  // tables that were joined repeat it
-  if (!has_numbers_ && take_header(line.text)) return;
-  if (!columns_.empty()) return read_row(line);
-  if (std::exchange(has_advised_, true)) return;
-  sink_.bad_record(line.number, fmt::format("expected JSON or the header of a table, not {}{}",
-                                            quote(line.text), decode_first));
+  if (!has_numbers_ && (take_header(line.text) || count_names(row_) == 0)) return;
+  if (columns_.empty()) take_header(std::exchange(comment_, ""));  // as numpy writes it
+  columns_.empty() ? pass_over(line) : read_row(line);
+}
+
+/// A few lines of words may be a title. Anything else gets advice, once.
+void AnyRecordReader::pass_over(const Line& line) {
+  constexpr std::size_t longest_title = 10;
+  if (++passed_over_ == 1) first_line_ = {line.number, quote(line.text)};
+  if (passed_over_ > longest_title || !is_column_name({trim(line.text)})) advise();
+}
+
+void AnyRecordReader::advise() {
+  if (passed_over_ == 0 || std::exchange(has_advised_, true)) return;
+  sink_.bad_record(first_line_.first,
+                   fmt::format("expected JSON or the header of a table, not {}{}",
+                               first_line_.second, decode_first));
+}
+
+void AnyRecordReader::end_input() {
+  if (columns_.empty()) advise();
+  json_.finish();
 }
 
 void AnyRecordReader::read_json(Line line) {
@@ -76,14 +93,16 @@ void AnyRecordReader::read_json(Line line) {
   json_.read(line);
 }
 
-/// A title or a boot message may pass for a header, so a wider one takes its place.
+/// A title or a boot message may pass for a header, so one with more names takes its place.
 bool AnyRecordReader::take_header(std::string_view line) {
   const char delimiter = delimiter_of(line);
-  const bool is_header = row_.split(line, delimiter) && row_.cells.size() > columns_.size() &&
+  const bool is_header = row_.split(line, delimiter) && count_names(row_) > named_columns_ &&
                          std::ranges::all_of(row_.cells, is_column_name) &&
                          (row_.cells.size() > 1 || split_words(line).size() == 1);
   if (!is_header) return false;
   header_ = line;
+  named_columns_ = count_names(row_);
+  decimal_comma_ = DecimalComma(delimiter);
   delimiter_ = delimiter;
   columns_.clear();
   std::map<std::string_view, int> uses;
@@ -104,6 +123,7 @@ void AnyRecordReader::read_row(const Line& line) {
     return sink_.bad_record(line.number, fmt::format("the row does not have the header's {}",
                                                      count_of(columns_.size(), "cell")));
   }
+  for (const CsvRow::Cell& cell : row_.cells) decimal_comma_.learn_from(cell.text);
   for (std::size_t column = 0; column < columns_.size(); ++column) {
     record_.items[column] = value_of_cell(column);
     record_.items[column].key = columns_[column];
@@ -120,10 +140,7 @@ Value AnyRecordReader::value_of_cell(std::size_t column) {
       (cell_parsers_.size() < most_parsers || cell_parsers_.contains(column))) {
     if (const Value* nested = cell_parsers_[column].parse(text)) return *nested;
   }
-  if (!has_decimal_comma(text, delimiter_)) return {Value::Kind::untyped, {}, text};
-  std::string& number = mended_cells_[column] = text;
-  number[number.find(',')] = '.';
-  return {Value::Kind::untyped, {}, number};
+  return {Value::Kind::untyped, {}, decimal_comma_.with_point(text, mended_cells_[column])};
 }
 
 }  // namespace rover::plot

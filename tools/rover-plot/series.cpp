@@ -55,7 +55,10 @@ void Series::add(const Value& value, double x, double time) {
   numbers_.add(point);
   const bool is_nothing = means_no_number(value);
   if (!is_nothing) ++undrawn_numbers_;
-  if (!is_nothing && value.kind != Value::Kind::number) return add_name(value.text, point);
+  const bool is_unread = value.kind == Value::Kind::number ||
+                         (identity_.field == nullptr && begins_as_number(value.text));
+  if (!is_nothing && !is_unread) return add_name(value.text, point);
+  if (!is_nothing) ++undrawn_steps_;
   latest_name_ = value.text.empty() ? "null" : first_characters(value.text, 24);
   if (steps_) steps_->add(point);
 }

@@ -46,7 +46,7 @@ class Series {
   bool has_numbers() const { return !extent_.is_empty(); }
 
   /// A whole number that nearly always goes up: a counter or a clock.
-  bool counts_up() const { return whole_rises_ * 10 > values_ * 9; }
+  bool counts_up() const { return whole_rises_ > 1 && whole_rises_ * 10 >= (values_ - 1) * 9; }
 
   bool changes_seldom() const { return changes_ * 10 < values_; }
 
