@@ -135,6 +135,12 @@ TEST(Sniff, ErrorsNameTheCause) {
   }
 }
 
+TEST(Sniff, ALayoutWithoutANameIsPointedOut) {
+  const std::string sniff = R"(rover-sniff pty:port -L "$DATA"/bus.toml --duration 1ms)";
+  EXPECT_TRUE(has(run(sniff).err, "without -p the bytes are not decoded"));
+  EXPECT_FALSE(has(run(sniff + " -p bus").err, "without -p"));
+}
+
 TEST(Sniff, NoPermissionNamesTheGroup) {
   const Pty device;
   const Result result = run("chmod 0 port; " + without_privileges("rover-sniff ./port"));

@@ -32,6 +32,8 @@ void run(Console& console, SniffOptions options) {
   if (options.list_ports) return print_ports(console, options.print.format);
   const Catalog catalog = options.protocol.load();
   Sides sides(catalog, options.protocol.name, options.reply);
+  if (!options.protocol.layouts.empty() && options.protocol.name.empty() && options.reply.empty())
+    console.note("without -p the bytes are not decoded");
   use_serial_defaults(
       catalog, options.protocol.name.empty() ? options.reply : options.protocol.name, options.link);
   std::vector<const Selection*> printed{catalog.selection_if_named(options.protocol.name)};

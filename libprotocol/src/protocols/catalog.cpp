@@ -259,9 +259,9 @@ std::vector<std::string> Catalog::names(std::string_view typed) const {
 
 std::string Catalog::unknown(std::string_view name) const {
   const Protocol* device = is_builtin_device(name) ? protocol_of(name) : nullptr;
-  const std::string advice = device != nullptr
-                                 ? fmt::format("--list -p {} shows them all", device->name)
-                                 : "--list shows them all";
+  const std::string advice =
+      device != nullptr ? fmt::format("rover-decode --list -p {} shows them all", device->name)
+                        : "rover-decode --list shows them all";
   return "unknown message " + quote(name) + suggest(name, names(name), advice);
 }
 
