@@ -34,7 +34,7 @@ a layout too, which *rover-guess*(1) writes.
 The x axis is *\_ts*, or else the record's number. Once one record has *\_ts*, those without it are left
 out. A field that holds a time takes its place if *--x* names it, as in *--x time* for NMEA.
 
-*\_ts* may be seconds. Either may be ISO 8601, which without a zone is local time and is shown as UTC, or
+A number in *\_ts* is seconds. A time in text is ISO 8601, which without a zone is local time and is shown as UTC, or
 *hh:mm:ss* of a 24-hour clock, where going back by over a minute begins the next day.
 
 A silence is a gap: a pause of over 0.25 s that is ten times as long as the recent ones. That,

@@ -95,12 +95,12 @@ void Collector::add(const Value& record) {
     ++counts_.with_warnings;
     if (wanted_.strict) return;
   }
-  if (wanted_.x.empty() ? is_timed_ && !has_time : x_value_ == nullptr) {
-    ++counts_.without_x;
-  } else if (wanted_.x.empty()) {
+  if (x_value_ != nullptr) {
+    add_values(read_x(*x_value_));
+  } else if (wanted_.x.empty() && has_time == is_timed_) {
     add_values(is_timed_ ? now_ : static_cast<double>(counts_.records));
   } else {
-    add_values(read_x(*x_value_));
+    ++counts_.without_x;
   }
 }
 
