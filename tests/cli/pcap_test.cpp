@@ -38,7 +38,9 @@ TEST(PcapTcp, WithoutAProtocolTheBytesArePrintedAndRecorded) {
       R"({"_ts":1700000001.000000,"_dir":"rx","_hex":"7b7d","_peer":"tcp://192.0.2.10:40000"})"
       "\n");
   EXPECT_EQ(slurp(scratch_path("run.jsonl")), result.out);
-  EXPECT_EQ(result.err, "rover-sniff: 1 frame, 0 errors, 0 bytes skipped\n");
+  EXPECT_EQ(result.err,
+            "rover-sniff: without -p the bytes are not decoded\n"
+            "rover-sniff: 1 frame, 0 errors, 0 bytes skipped\n");
   EXPECT_EQ(sniff_segments("-p aero", {{1, R"({"type":"ReadIMUCommand"})"}}).status, 1);
 }
 
