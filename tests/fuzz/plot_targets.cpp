@@ -48,8 +48,10 @@ void fuzz_plot(std::string_view input) {
   if (chart.panels.empty()) return;
   const std::string svg = chart_as_svg(chart);
   require(is_utf8(svg) && Picture(svg).panels.size() == chart.panels.size(), "each panel is drawn");
-  require(!contains(svg, "nan\"") && !contains(svg, "Mnan") && !contains(svg, "Lnan"),
-          "every place is a number");
+  for (const std::string_view element : split(svg, '<')) {
+    const std::string_view tag = element.substr(0, element.find('>'));
+    require(!contains(tag, "nan") && !contains(tag, "inf"), "every place is a number");
+  }
   const ScreenSize size{1 + input.size() % 131, 1 + input.size() % 43};
   const std::vector<std::string> lines = chart_as_text(chart, "", size, Palette(false));
   require(lines.size() <= size.rows, "the text fits the height");
