@@ -204,7 +204,7 @@ TEST(Guess, NoFramesIsStatusOneWithTheLikelyCause) {
   for (std::uint64_t state = 1; noise.size() < 2000;) {
     state = state * 6364136223846793005U + 1442695040888963407U;
     noise += static_cast<char>(state >> 56);
-    stretched += raw("0080f8fee01e78c0")[state >> 61];
+    stretched += raw("0080f8fee01e78c0")[static_cast<std::size_t>(state >> 61)];
     inverted += static_cast<char>(~('0' + state % 1009 % 43) << 1 | 1);
   }
   for (const auto& [capture, cause] : {std::pair(noise, "no sync word"),

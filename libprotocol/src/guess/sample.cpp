@@ -141,7 +141,7 @@ void add_input(const Input& input, ReadOptions options, std::size_t limit, Sampl
 }  // namespace
 
 Sample take_sample(const std::vector<Input>& inputs, const ReadOptions& options) {
-  Sample sample;
+  Sample sample{};
   for (const Input& input : inputs) add_input(input, options, most_bytes / inputs.size(), sample);
   return sample;
 }

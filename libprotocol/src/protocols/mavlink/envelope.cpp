@@ -34,8 +34,9 @@ class MavlinkEnvelope final : public Envelope {
         unknown_ = own;
         continue;
       }
-      (identity->id < low_ids_.size() ? low_ids_[identity->id] : high_ids_[identity->id]) = {
-          own, identity->crc_extra, true};
+      Entry& entry =
+          identity->id < low_ids_.size() ? low_ids_[identity->id] : high_ids_[identity->id];
+      entry = Entry{own, identity->crc_extra, true};
     }
   }
 
