@@ -461,9 +461,9 @@ peak memory                  6.4 MiB, one endless line included;
                              12 MiB for CSV without -p
 ten times the input          at most 17 times the time, for each
                              protocol and for junk
-rover-plot, records to SVG   2,100,000 a second for two fields, 2,200,000
-                             for a track, 1,600,000 from CSV, and
-                             1,100,000 if it chooses among all 13
+rover-plot, records to SVG   1,860,000 a second for two fields, 2,100,000
+                             for a track, 1,830,000 from CSV, and
+                             970,000 if it chooses among all 13
 ten million records plotted  7.5 MiB of memory, and a file of 56 kB
 rover-sniff, loopback UDP    200,000 datagrams/s for 10 s, none lost
 delay of --to, UDP, each way 31 µs; socat's is 21 µs
