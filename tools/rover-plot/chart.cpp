@@ -1,7 +1,6 @@
 #include "rover-plot/chart.hpp"
 
 #include <numbers>
-#include <numeric>
 
 #include "common/print/table.hpp"
 #include "core/unicode.hpp"

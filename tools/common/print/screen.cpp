@@ -21,6 +21,9 @@ Extent from_environment(const char* name) {
 }
 
 Extent from_terminal(unsigned short winsize::*side) {
+  // Live text asks for each record, in order to follow a resize. A pipe need not pay for that.
+  static const bool is_terminal = ::isatty(STDOUT_FILENO) != 0;
+  if (!is_terminal) return {};
   winsize size{};
   return ::ioctl(STDOUT_FILENO, TIOCGWINSZ, &size) == 0 ? if_plausible(size.*side) : Extent();
 }
