@@ -39,6 +39,8 @@ file(GLOB rover_layouts CONFIGURE_DEPENDS layouts/*.toml)
 file(GLOB device_layouts CONFIGURE_DEPENDS layouts/devices/*.toml layouts/devices/*.xml)
 embed_layouts(false ${rover_layouts})
 embed_layouts(true ${device_layouts} examples/mhz19b.toml examples/sds011.toml)
+set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS layouts/frame-starts.txt)
+file(READ layouts/frame-starts.txt frame_starts)
 configure_file(src/protocols/builtin_layouts.cpp.in builtin_layouts.cpp @ONLY)
 
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS src/*.cpp)
@@ -48,6 +50,7 @@ add_library(rover::protocol ALIAS rover_protocol)
 set_target_properties(rover_protocol PROPERTIES
   OUTPUT_NAME rover-protocol
   EXPORT_NAME protocol
+  DEFINE_SYMBOL ""  # so that a shared build compiles just as a static one does
   VERSION ${PROJECT_VERSION}
   SOVERSION ${PROJECT_VERSION_MAJOR}
   POSITION_INDEPENDENT_CODE ON)

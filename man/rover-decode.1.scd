@@ -17,17 +17,35 @@ bytes could be read in two ways it says so instead of guessing. Bad input is
 reported with its line or byte offset, and decoding goes on. *rover-tools*(7)
 lists the input forms and the rules for where frames begin.
 
-Without *-p*, bytes are decoded if exactly one message of the rovers or a loaded
-layout fits them, and otherwise the candidates are listed. Ranges never decide between messages of
-one size that have no constant or checksum, since a faulty board sends values
-out of range. If those do not account for the first 16 KiB of an input, and the
-checksum of a device in *rover-devices*(7) holds on several frames and most of the
-bytes, it is all read as that device's, with a note. A device without a checksum
-needs *-p*, and so does any with *--skip* or *-r*.
-
-A recording keeps its *\_ts*, *\_dir* and *\_peer*, and is framed as the live
+A recording keeps its *\_ts*, *\_dir* and *\_peer*. It is framed as the live
 link was, with its two directions in the order of their times. A torn line costs
 only that line.
+
+Some replies can only be read together with their request. Each peer of a
+recording has its own last request, and each file starts with none.
+
+## Without -p
+
+It works out the protocol from the first 16 KiB of each input, and names a device
+that it finds on standard error. The candidates are the five rovers, the devices of
+*rover-devices*(7) and the loaded layouts. The strongest evidence wins:
+
+. A checksum that holds. One frame is enough if chance would give it less than about once
+  in a million tries. That is so for a Modbus request, a DYNAMIXEL 2.0 frame or a
+  built-in MAVLink message. Two devices on one line, such as *ubx* and *nmea*, are both read.
+. A checksum that may hold by chance, such as one short frame with an 8-bit sum.
+  Each record has a warning that says so.
+. The constants of a device that has no checksum, such as *sbus*. This needs 8 frames,
+  and each record has a warning.
+. The size and the constants of a message of a rover or a loaded layout. Each frame is
+  judged by itself. If it fits several messages, the error lists them. A frame that has only
+  the right size is an error if a value is out of range or its padding is set.
+
+Ranges never decide between messages of the same size, because a faulty board
+sends values that are out of range. When nothing fits, try *rover-guess*(1).
+
+*--strict* drops the records that have a warning. To be rid of the doubt, name the
+protocol with *-p*. A device also needs *-p* with *--skip* or *-r*.
 
 # OPTIONS
 
@@ -61,11 +79,69 @@ only that line.
 	*rover-sniff*(1) used if the line was slower than 9600 baud.
 
 *--list*
-	List the messages and the built-in devices, or the messages of *-p*.
+	List the messages and the built-in devices, or the messages of *-p*. With *-o json*,
+	print a line for each: a *message* or a *protocol*, its *description*, and a fixed *size*.
 
 *--describe*
 	Draw the bit diagram and list the fields of the messages of *-p*. With
-	*-o toml*, print the layout file.
+	*-o toml*, print the layout file. With *-o json*, print the schema.
+
+# THE SCHEMA AS JSON
+
+*--describe -o json* prints one line for each message, for use in your own scripts. The fields
+are in wire order, and include those of the frame around the message. Types and defaults
+are already filled in. A key is left out if it would be empty or false. Most keys mean what
+they mean in *rover-layout*(5).
+
+## A message
+
+*message*, *description*, *size*
+	The size is in bytes, and is left out if it varies.
+
+*direction*, *reply*, *match*, *stop*
+	Its part in a conversation. *stop* names the message that stops it.
+
+*fields*, *stuffing*, *template*, *line_end*
+	Its frame. If it has several frames, *other_frames* lists the rest, with these same keys.
+
+## A field
+
+*name*, *type*, *unit*, *description*
+	The types are those that *--describe* shows.
+
+*role*
+	*value* for a field that records hold. The others are *constant*, *size*, *checksum*,
+	*padding*, and *surplus* for bytes that newer firmware may add.
+
+*first_bit*, *bits*, *byte_order*, *storage*, *exponent_bits*
+	Where it is and how it is stored, before any stuffing. *first_bit* is left out after a
+	field whose size varies. In a list, *bits* is the size of one element.
+
+*prefix*
+	In a template, the text that comes before the field.
+
+*count*, *optional*, *end*, *fields*
+	*count* is a number or *any*. *end* is the byte that ends a string. *fields* are the
+	members of a group.
+
+*scale*, *offset*, *min*, *max*, *default*
+	A value is its wire number times *scale*, plus *offset*. A scale with no exact decimal
+	form is a string such as "1/3". The limits and the default are values.
+
+*const*, *values*, *flags*
+	Wire numbers, or strings: those that are allowed, and those that have names.
+
+*length*, *count_of*
+	What a size field measures: the fields from *first_field* up to, but not
+	including, *end_field*. Fields are numbered from 0.
+
+*checksum*
+	Its *name*, *kind* and *bits*. A *crc* has *poly*, *init*, *reflect* and *xorout*. The other
+	kinds have *init*, *negate*, *xorout* and perhaps *word_order*. It covers the bytes from
+	*first_byte* or *first_field* up to *end_field*, preceded by the request if *covers_request*.
+
+For MAVLink, the fields are those of the payload. For coproc and aero, which have no
+layout, a field has only *name*, *role* and *description*.
 
 # EXIT STATUS
 

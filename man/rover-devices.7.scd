@@ -26,7 +26,7 @@ from that source. What could not be confirmed is left out, and is then _NAME_*.u
 with its payload in hex, or an error where frames have no length.
 
 A message has a stop only where a section says so; see *rover-send*(1) for when one is sent.
-A tap says so if it has forwarded a command that may be motion and has none.
+*rover-sniff --to* warns if it forwarded a motion command that it cannot stop.
 
 # DEVICES
 

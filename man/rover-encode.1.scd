@@ -65,11 +65,11 @@ that a spreadsheet shortened to *1.79773E+12*.
 	message that breaks the rules, to test a device.
 
 *--list*
-	List the messages, or those of *-p*.
+	List the messages, or those of *-p*. With *-o json*, print a line of JSON for each.
 
 *--describe*
 	Show the bits and fields of the messages of *-p*. With *-o toml*, print the
-	layout file.
+	layout file. With *-o json*, print the schema; see *rover-decode*(1).
 
 # EXIT STATUS
 

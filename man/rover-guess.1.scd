@@ -21,10 +21,13 @@ the fields. Make the device's values change while you capture.
 
 ## Known protocols
 
-If a loaded layout or a protocol of *rover-devices*(7) accounts for most of the capture, that layout
-is printed, under the name *guess*. Of two that share a line it is the one with more of the bytes.
-MAVLink and coproc have no layout file: they are named, and a guess follows. The rovers without a
-checksum are not recognised, since any bytes fit them.
+It first looks for a known protocol, by the same rules as *rover-decode*(1) without *-p*. If a
+loaded layout or a device of *rover-devices*(7) accounts for most of the capture, that layout
+is printed, under the name *guess*. If two share the line, it prints the one with more of the bytes.
+
+A fit that may be chance, or that covers little of the capture, is only mentioned, and a guess follows.
+The same goes for MAVLink and coproc, which have no layout file. The rovers without a
+checksum are not recognised, since almost any bytes fit them.
 
 ## Frames
 

@@ -391,6 +391,10 @@ When several apply, the highest wins.
 *NO_COLOR*
 	Turns colour off.
 
+*ROVER_NO_FAST_PATHS*
+	Turns off the code that is only there for speed. No result may change, so a
+	difference is a fault to report.
+
 # LIMITS
 
 The tools run on Linux, 64-bit or 32-bit.

@@ -15,6 +15,21 @@ as_root() {
   fi
 }
 
+# Runs an apt command, and again for up to 20 minutes while another apt holds a lock. A freshly
+# booted Ubuntu installs its updates for some minutes. apt can only wait for one of its locks.
+when_apt_is_free() {
+  local errors tries=0
+  until { errors=$(LC_ALL=C "$@" 2>&1 >&3); } 3>&1; do
+    if [[ $errors != *'Could not get lock'* ]] || ((++tries > 600)); then
+      echo "$errors" >&2
+      return 1
+    fi
+    ((tries > 1)) || echo "Waiting for another apt to finish" >&2
+    sleep 2
+  done
+  [[ -z $errors ]] || echo "$errors" >&2
+}
+
 # With DEB_HOST_ARCH set, as for a cross-build, libraries are those of that architecture.
 host_package() {
   case $1 in
@@ -57,13 +72,13 @@ install_packages() {
     is_installed "$package" || missing+=("$package")
   done
   ((${#missing[@]} > 0)) || return 0
-  as_root apt-get update -qq
+  when_apt_is_free as_root apt-get update -qq
   for package in "${missing[@]}"; do
     is_available "$package" || { say_how_to_get "$package" >&2 && unavailable=1; }
   done
   ((unavailable == 0)) || return 1
   echo "Installing ${missing[*]}" >&2
-  as_root env DEBIAN_FRONTEND=noninteractive \
+  when_apt_is_free as_root env DEBIAN_FRONTEND=noninteractive \
     apt-get install -y -qq --no-install-recommends "${missing[@]}" >/dev/null
 }
 

@@ -39,16 +39,23 @@ double longest_pause(const std::string& recording) {
   return longest;
 }
 
-TEST(UsbChunks, FiftyHertzJoinedInMidFrameIsRightOrMarkedLiveAndRecorded) {
+/// What a sniffer printed. False if this machine was too busy to keep an adapter's time.
+bool sniff_fifty_hertz(std::string& records) {
   const Pty device;
+  write_scratch("run.jsonl", "");
   Process sniffer("exec rover-sniff ./port --record run.jsonl" + feedback_options);
   sniffer.endpoint();
   play(device, UsbLine{.timer_phase = 0.5, .unheard = 1}.carry(Strings(35, feedback)));
-  const Result live = sniffer.stop();
-  const Strings confirmed = unmarked(live.out);
+  records = sniffer.stop().out;
   const std::string recording = slurp(scratch_path("run.jsonl"));
-  if (longest_pause(recording) >= 0.024 || lines_of(recording).size() < 40)
-    GTEST_SKIP() << "the machine was too busy to keep an adapter's time";
+  return longest_pause(recording) < 0.024 && lines_of(recording).size() >= 40;
+}
+
+TEST(UsbChunks, FiftyHertzJoinedInMidFrameIsRightOrMarkedLiveAndRecorded) {
+  std::string records;
+  for (int tries = 1; !sniff_fifty_hertz(records); ++tries)
+    ASSERT_LT(tries, 200) << "the machine was too busy every time";
+  const Strings confirmed = unmarked(records);
   EXPECT_GE(confirmed.size(), 10);
   EXPECT_EQ(confirmed, Strings(confirmed.size(), true_feedback));
   EXPECT_EQ(unmarked(run("rover-decode run.jsonl" + feedback_options).out), confirmed);

@@ -198,8 +198,8 @@ TEST(Layouts, ACopyOfABuiltInReplacesIt) {
 }
 
 TEST(Firmware, ItsFramesHoldInBothDirectionsAndOverBothLinks) {
-  if (std::getenv("ROVER_FIRMWARE_DIR") == nullptr) GTEST_SKIP() << "see tests/data/README.md";
-  const Result result = run(R"(set -e; ln -s "$ROVER_FIRMWARE_DIR" real
+  SKIP_UNLESS(std::getenv("ROVER_SHARED_DIR") != nullptr, "ROVER_SHARED_DIR is not set");
+  const Result result = run(R"(set -e; ln -s "$ROVER_SHARED_DIR"/firmware real
     for name in status command; do
       rover-decode -p planetary-pep9.$name real/$name.hex | cmp - real/$name.jsonl
       rover-encode -o binary < real/$name.jsonl | cmp - <(xxd -r -p real/$name.hex)

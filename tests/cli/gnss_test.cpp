@@ -128,7 +128,7 @@ table as $table
 class GnssCapture : public testing::TestWithParam<const char*> {};
 
 TEST_P(GnssCapture, AgreesWithAnotherDecoder) {
-  if (std::getenv("ROVER_SHARED_DIR") == nullptr) GTEST_SKIP() << "ROVER_SHARED_DIR is not set";
+  SKIP_UNLESS(std::getenv("ROVER_SHARED_DIR") != nullptr, "ROVER_SHARED_DIR is not set");
   const std::string capture = std::string(R"("$ROVER_SHARED_DIR"/logs/gnss/)") + GetParam();
   const Result decoded = run("rover-decode -p ubx,nmea " + capture + " > ours.jsonl");
   EXPECT_EQ(decoded.err, "");

@@ -240,7 +240,7 @@ std::string with_bits_changed(const Strings& frames) {
 
 TEST(PostedPuzzles, AreSolvedOrLeftAlone) {
   const char* shared = std::getenv("ROVER_SHARED_DIR");
-  if (shared == nullptr) GTEST_SKIP() << "ROVER_SHARED_DIR is not set";
+  SKIP_UNLESS(shared != nullptr, "ROVER_SHARED_DIR is not set");
   int solved = 0;
   for (const std::string& line : lines_of(slurp(std::string(shared) + "/puzzles.jsonl"))) {
     JsonParser parser;
@@ -268,7 +268,7 @@ TEST(PostedPuzzles, AreSolvedOrLeftAlone) {
 
 TEST(Guess, FindsTheFrameOfUbxInRealLogs) {
   const char* shared = std::getenv("ROVER_SHARED_DIR");
-  if (shared == nullptr) GTEST_SKIP() << "ROVER_SHARED_DIR is not set";
+  SKIP_UNLESS(shared != nullptr, "ROVER_SHARED_DIR is not set");
   for (const auto& [name, frames] :
        {std::pair("f9t_ubx_nmea.ubx", 69), {"m8_pyubx2_mixed.ubx", 155}}) {
     const Result result =

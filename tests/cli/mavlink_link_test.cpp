@@ -61,6 +61,11 @@ TEST(MavlinkCommand, MotionThatWaitedInVainForItIsNotSentLate) {
   sender.write(hex_of(command + mav_frame(mav_manual_control, raw("0000 0000 bc02 0000 0000 01"))) +
                '\n');
   sender.wait_for_err("dropping motion that could not be sent in time");
+  // The vehicle gets the command and then this, with no motion between them.
+  sender.write(hex_of(heartbeat_frame()) + '\n');
+  EXPECT_EQ(hex_of(vehicle.receive()), hex_of(command));
+  EXPECT_EQ(hex_of(vehicle.receive()), hex_of(heartbeat_frame()));
+  EXPECT_TRUE(has(sender.finish().err, "1 frame of motion came too late to be sent"));
 }
 
 TEST(MavlinkCommand, AParameterThatKeepsItsOldValueIsAFailure) {

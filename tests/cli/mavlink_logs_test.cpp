@@ -70,7 +70,7 @@ class RealMavlink : public testing::Test {
  protected:
   void SetUp() override {
     const char* shared = std::getenv("ROVER_SHARED_DIR");
-    if (shared == nullptr) GTEST_SKIP() << "ROVER_SHARED_DIR is not set";
+    SKIP_UNLESS(shared != nullptr, "ROVER_SHARED_DIR is not set");
     folder = std::string(shared) + "/logs/mavlink/";
     dialect = " -L '" + folder + "xml/ardupilotmega.xml' ";
   }

@@ -167,8 +167,8 @@ TEST(Port, FlowControlThatTheDriverDroppedIsAnError) {
   Pty device;
   termios locked{};
   locked.c_cflag = CRTSCTS;
-  if (::ioctl(device.client_fd(), TIOCSLCKTRMIOS, &locked) != 0)
-    GTEST_SKIP() << "only root can lock a terminal's flags";
+  SKIP_UNLESS(::ioctl(device.client_fd(), TIOCSLCKTRMIOS, &locked) == 0,
+              "only root can lock a terminal's flags");
   const Result result = run("rover-send ./port -x 01 --flow rtscts");
   EXPECT_EQ(result.err, "rover-send: ./port: asked for --flow rtscts, but the driver chose none\n");
   EXPECT_EQ(result.status, 3);

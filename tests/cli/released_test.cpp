@@ -29,6 +29,8 @@ void expect_transcript(const std::string& name, std::size_t commands) {
 
 TEST(Released, ScriptsGetTheSameOutputAndStatus) { expect_transcript("promised.txt", 176); }
 
+TEST(Released, ScriptsOfTheSecondReleaseGetTheSameToo) { expect_transcript("promised-2.txt", 47); }
+
 TEST(Released, PeopleSeeTheSameScreens) { expect_transcript("screens.txt", 41); }
 
 }  // namespace

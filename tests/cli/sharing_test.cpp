@@ -29,22 +29,32 @@ TEST(Sharing, AJoinerTalksAndTheSnifferShowsAndRecordsIt) {
   EXPECT_EQ(listener.wait().status, 3);
 }
 
+/// The reply to a second tool's request. Nothing if this machine took so long that the first
+/// request was forgotten, as it is after a second.
+std::optional<std::string> reply_after_another_request(bool was_answered) {
+  Pty device;
+  Process sniffer("exec rover-sniff ./port");
+  sniffer.endpoint();
+  const std::string ask = "rover-send ./port -p bus.get_heat" + bus_layout;
+  const Instant start = Clock::now();
+  run(ask);
+  if (was_answered) device.write(bus("82 01"));
+  sniffer.wait_for_lines(was_answered ? 2 : 1);
+  Process second(ask + "-w 50s");
+  device.read(6);
+  device.write(bus("82 02"));
+  const std::string reply = second.wait().out;
+  return Clock::now() - start < std::chrono::seconds(1) ? std::optional(reply) : std::nullopt;
+}
+
 TEST(Sharing, ARequestFromJustBeforeAToolJoinedPutsItsReplyInDoubt) {
   for (const bool was_answered : {true, false}) {
-    Pty device;
-    Process sniffer("exec rover-sniff ./port");
-    sniffer.endpoint();
-    const std::string ask = "rover-send ./port -p bus.get_heat" + bus_layout;
-    const Instant start = Clock::now();
-    run(ask);
-    if (was_answered) device.write(bus("82 01"));
-    sniffer.wait_for_lines(was_answered ? 2 : 1);
-    Process second(ask + "-w 50s");
-    device.read(6);
-    device.write(bus("82 02"));
-    const std::string reply = second.wait().out;
-    if (Clock::now() - start > std::chrono::seconds(1)) continue;  // it is remembered no longer
-    EXPECT_EQ(contains(reply, "another program's request"), !was_answered) << reply;
+    std::optional<std::string> reply;
+    for (int tries = 0; tries < 50 && !reply; ++tries)
+      reply = reply_after_another_request(was_answered);
+    const std::string record = reply.value_or("the machine was too slow every time");
+    EXPECT_TRUE(has(record, R"("celsius":2)"));
+    EXPECT_EQ(contains(record, "another program's request"), !was_answered) << record;
   }
 }
 
@@ -115,7 +125,7 @@ TEST(Sharing, OtherSettingsAreAnErrorExceptForAStop) {
 }
 
 TEST(Sharing, NoOtherUserCanJoin) {
-  if (::geteuid() != 0) GTEST_SKIP() << "only root can be another user";
+  SKIP_UNLESS(::geteuid() == 0, "only root can be another user");
   Pty device;
   Process sniffer("exec rover-sniff ./port");
   sniffer.endpoint();

@@ -32,7 +32,7 @@ TEST(Systems, AKeyWithAnEscapeIsReadByEverySimdjson) {
 }
 
 TEST(Setup, SaysInOneLineHowToGetTomlWhereItHasNoPackage) {
-  if (run("test -e /usr/local/include/toml++").status == 0) GTEST_SKIP() << "toml++ is there";
+  SKIP_UNLESS(run("test -e /usr/local/include/toml++").status != 0, "toml++ is there");
   const Result result = run(R"(
       source "$SOURCE"/tools/setup.sh
       as_root() { "$@"; }
@@ -46,6 +46,26 @@ TEST(Setup, SaysInOneLineHowToGetTomlWhereItHasNoPackage) {
   EXPECT_TRUE(
       has(result.err, "no toml++ package. Copy its headers, and run this again: git clone"));
   EXPECT_EQ(result.status, 1);
+}
+
+TEST(Setup, WaitsForAnotherAptButNotForAnyOtherError) {
+  const std::string script = R"(
+      source "$SOURCE"/tools/setup.sh
+      sleep() { :; }
+      busy_twice() {
+        echo try
+        echo >> tries
+        (($(wc -l < tries) > 2)) || { echo "E: $1" >&2; return 100; }
+      }
+      rm -f tries
+      when_apt_is_free busy_twice )";
+  const Result locked = run(script + "'Could not get lock /var/lib/apt/lists/lock. It is held'");
+  EXPECT_EQ(locked.out, "try\ntry\ntry\n");
+  EXPECT_EQ(locked.err, "Waiting for another apt to finish\n");
+  EXPECT_EQ(locked.status, 0);
+  const Result broken = run(script + "'Unable to locate package'");
+  EXPECT_EQ(broken.out + broken.err, "try\nE: Unable to locate package\n");
+  EXPECT_EQ(broken.status, 1);
 }
 
 }  // namespace

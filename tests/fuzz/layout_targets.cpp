@@ -30,7 +30,7 @@ class FrameChecker final : public FrameSink {
     findings += at_once;
     if (++frames_ > most_checked) return;
     require(at_once == record_of({frame.message, frame.bytes, frame.payload}, true, warnings),
-            "the envelope's groundwork changes nothing");
+            "the envelope's placing changes nothing");
     if (!frame.message->info().needs_request)
       check_frame(catalog_.selection(frame.message->name()), frame.bytes, true);
   }
@@ -48,11 +48,10 @@ class FrameChecker final : public FrameSink {
 
 void check_stream(const Catalog& catalog, const std::string& name, ByteView bytes) {
   const auto read_in = [&](std::size_t chunk) {
-    const Selection& selection = catalog.selection(name);
-    selection.follow_request({});
-    selection.await("", false);
+    const MessageSet& selection = catalog.selection(name);
     FrameChecker checker(catalog);
-    StreamFramer framer(selection, checker, {.confirm = StreamFramer::Confirm::none});
+    ReplyContext replies;
+    StreamFramer framer(selection, replies, checker, {.confirm = StreamFramer::Confirm::none});
     for (std::size_t at = 0; at < bytes.size(); at += chunk)
       framer.feed(bytes.subspan(at, std::min(chunk, bytes.size() - at)), {});
     framer.finish();
@@ -91,7 +90,7 @@ void check_as_payload(const Catalog& catalog, const Message& unknown, std::strin
   require(catalog.selection(unknown.name()).find(frame, {.at_end = true}).frame.bytes.size() ==
               frame.size(),
           "what is encoded is a frame");
-  check_stream(catalog, catalog.protocol_of(unknown.name())->name, frame);
+  check_stream(catalog, catalog.protocol_of(unknown.name())->name(), frame);
 }
 
 void check_protocol(const Catalog& catalog, const std::string& name, std::string_view input) {
@@ -112,12 +111,12 @@ constexpr std::array<std::string_view, 8> stuffings{"'cobs'",
 
 }  // namespace
 
-void check_frame(const Selection& one, ByteView bytes, bool unscaled) {
+void check_frame(const MessageSet& one, ByteView bytes, bool unscaled) {
   const Message& message = *one.messages()[0];
-  require(is_utf8(explain_frame(message, bytes, "", Palette(true))), "an explanation is UTF-8");
+  require(is_utf8(explain_frame(message, bytes, {}, "", Palette(true))), "an explanation is UTF-8");
   const Match match = one.find(bytes, {.at_end = true, .may_lack_checksum = true});
   if (match.kind != Match::Kind::frame)
-    return require(!message.diagnose(bytes).what.empty(), "a fault has a reason");
+    return require(!message.diagnose(bytes, {}).what.empty(), "a fault has a reason");
   Warnings warnings;
   const std::string text = record_of(match.frame, unscaled, warnings);
   JsonParser parser;
@@ -128,7 +127,7 @@ void check_frame(const Selection& one, ByteView bytes, bool unscaled) {
   Findings findings;
   require(message.encode(*record, {.unscaled = unscaled}, frame, findings),
           "a clean record encodes: " + findings.error);
-  const bool may_respell = message.info().text_start == '{';  // 5.0 becomes 5
+  const bool may_respell = message.rules().text_start == '{';  // 5.0 becomes 5
   require(
       may_respell || record_of(one.find(frame, {.at_end = true}).frame, unscaled, warnings) == text,
       "a record survives a round trip");

@@ -2,13 +2,13 @@
 
 #include <string_view>
 
-#include "framing/selection.hpp"
+#include "framing/message_set.hpp"
 
 namespace rover::test {
 
 /// A frame at the start of `bytes` that has no warnings must encode, and give the same record
 /// again.
-void check_frame(const Selection& one, ByteView bytes, bool unscaled);
+void check_frame(const MessageSet& one, ByteView bytes, bool unscaled);
 
 /// The input is a layout file, and its own bytes are the frames.
 void fuzz_layout(std::string_view input);

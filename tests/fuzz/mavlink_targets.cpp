@@ -19,14 +19,14 @@ void check_payload(const Protocol& protocol, const Message& message, std::string
   payload.resize(std::clamp<std::size_t>(payload.size(), 1, identity->size));
   payload.resize(std::max<std::size_t>(payload.find_last_not_of('\0') + 1, 1));
   const std::string bytes = mav_frame({identity->id, identity->crc_extra}, payload);
-  const Selection selection(message.name(), {{&protocol, {&message}}}, {});
+  const MessageSet selection(message.name(), {{&protocol, {&message}}}, {});
   const BestMatch found = selection.find(as_bytes(bytes), {});
   require(found.is_one_frame(), "a sound frame is found");
-  require(is_utf8(explain_frame(message, found.frame.bytes, "", Palette(false))),
+  require(is_utf8(explain_frame(message, found.frame.bytes, {}, "", Palette(false))),
           "an explanation is UTF-8");
   Record record;
   found.frame.decode(false, record);
-  if (TextBuffer quick; message.append_quick_json(found.frame.payload, quick)) {
+  if (TextBuffer quick; message.rules().append_json(message, found.frame.payload, quick)) {
     require(record.warnings.empty() && fmt::to_string(quick) + '}' == json_text(record.values),
             "the fast path gives the record's JSON");
   }
@@ -81,7 +81,7 @@ void fuzz_dialect(std::string_view input) {
 
 void fuzz_mavlink(std::string_view input) {
   static const Catalog catalog;
-  const Selection& selection = catalog.selection("mavlink");
+  const MessageSet& selection = catalog.selection("mavlink");
   const Protocol& protocol = *catalog.protocol_of("mavlink");
   check_payload(protocol, *protocol.messages[input.size() % protocol.messages.size()],
                 std::string(input));

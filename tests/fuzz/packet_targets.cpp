@@ -41,7 +41,7 @@ SegmentSpec segment_from(ByteView recipe) {
 /// Checks the order of the bytes, and passes them on to be framed without markers.
 class OrderCheck final : public TcpListener, FrameSink {
  public:
-  explicit OrderCheck(const Selection& selection) : decoder_(&selection, *this, {}) {}
+  explicit OrderCheck(const MessageSet& selection) : decoder_(&selection, *this, {}) {}
 
   void bytes(const TcpFlow& flow, ByteView bytes, PacketStamp stamp) override {
     std::uint8_t& next = next_byte_.try_emplace(flow.name, bytes[0]).first->second;

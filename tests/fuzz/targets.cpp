@@ -33,7 +33,7 @@ const Catalog& catalog() {
 }
 
 /// The length chooses, so that seed files need no header.
-const Selection& selection_for(std::string_view input) {
+const MessageSet& selection_for(std::string_view input) {
   constexpr std::array names{"planetary.status",
                              "susp",
                              "vehicle.gateway_command",
@@ -50,7 +50,7 @@ const Selection& selection_for(std::string_view input) {
 std::function<void(std::string_view)> capture_target(std::vector<InputFormat> formats) {
   return [formats = std::move(formats)](std::string_view input) {
     const InputFormat format = formats[input.size() / 10 % formats.size()];
-    const Selection& selection = selection_for(input);
+    const MessageSet& selection = selection_for(input);
     require(read_capture(selection, input, SIZE_MAX / 2, format) ==
                 read_capture(selection, input, 1 + input.size() % 7, format),
             "chunk boundaries change nothing");
@@ -58,9 +58,10 @@ std::function<void(std::string_view)> capture_target(std::vector<InputFormat> fo
 }
 
 void fuzz_framer(std::string_view input) {
-  const Selection& selection = selection_for(input);
+  const MessageSet& selection = selection_for(input);
   Transcript found;
-  BurstFramer framer(selection, found, least_default_gap,
+  ReplyContext replies;
+  BurstFramer framer(selection, replies, found, least_default_gap,
                      {.is_serial = true, .adapts = input.size() % 4 != 0, .salvages = true});
   Instant now{};
   for (std::size_t at = 0, size = 1; at < input.size(); at += size) {

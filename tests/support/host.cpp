@@ -3,6 +3,7 @@
 #include <unistd.h>
 
 #include "core/text.hpp"
+#include "support/expect.hpp"
 
 namespace rover::test {
 namespace {
@@ -57,10 +58,7 @@ void Host::plug_into(const Host& other, const std::string& cable, const std::str
 
 void WithHosts::SetUp() {
   const Result result = run(in_new_namespaces(nullptr, "true"));
-  if (result.status == 0) return;
-  const char* ci = std::getenv("CI");
-  ASSERT_TRUE(ci == nullptr || *ci == '\0') << result.err;
-  GTEST_SKIP() << "it needs namespaces of its own: " << result.err;
+  SKIP_UNLESS(result.status == 0, "it needs namespaces of its own: " + result.err);
 }
 
 }  // namespace rover::test

@@ -40,7 +40,7 @@ class Collector final : public FrameSink {
 
 }  // namespace
 
-Reading read_capture(const Selection& selection, std::string_view capture, std::size_t chunk_size,
+Reading read_capture(const MessageSet& selection, std::string_view capture, std::size_t chunk_size,
                      InputFormat format, const std::function<void(TextInput&)>& between_chunks) {
   Collector collector;
   CaptureDecoder decoder(selection, collector, "in", {});

@@ -42,7 +42,7 @@ struct Reading {
 
 /// Reads a capture as rover-decode does, in chunks of one size. It stops at 20,000 findings.
 Reading read_capture(
-    const Selection& selection, std::string_view capture, std::size_t chunk_size,
+    const MessageSet& selection, std::string_view capture, std::size_t chunk_size,
     InputFormat format = InputFormat::automatic,
     const std::function<void(TextInput&)>& between_chunks = [](TextInput&) {});
 

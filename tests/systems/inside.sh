@@ -7,9 +7,16 @@ source tools/setup.sh
 export CXX=$1
 architecture=${2:-}
 
+check() {
+  [[ -n $ROVER_COMPILE_ONLY ]] || exec tests/run
+  install_packages libgtest-dev librapidcheck-dev libmodbus-dev
+  build_into build -DROVER_BUILD_TESTS=ON -DROVER_WERROR=ON
+}
+
 if [[ -z $architecture ]]; then
   [[ $CXX == g++ ]] || install_packages "$CXX"
-  exec tests/run
+  check
+  exit
 fi
 
 triplet=${CXX%-g++}
@@ -23,4 +30,4 @@ export CMAKE_TOOLCHAIN_FILE=/toolchain.cmake DEB_HOST_ARCH=$architecture
 export PKG_CONFIG_LIBDIR=/usr/lib/$triplet/pkgconfig:/usr/share/pkgconfig
 dpkg --add-architecture "$architecture"
 install_packages "g++-$triplet" qemu-user
-exec tests/run
+check

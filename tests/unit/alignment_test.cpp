@@ -12,7 +12,7 @@ using namespace std::chrono_literals;
 /// A LinkDecoder on a simulated clock, woken just as a poll loop would wake it.
 class Listener {
  public:
-  explicit Listener(const Selection& selection, LinkDecoder::Options options = {})
+  explicit Listener(const MessageSet& selection, LinkDecoder::Options options = {})
       : decoder_(&selection, found, {}, options) {}
 
   void hear(double seconds, std::string_view bytes, Onset onset = Onset::seen) {
@@ -50,7 +50,7 @@ struct BareMessage {
     catalog.load_text("name='t'\n[[messages]]\nname='m'\nfields=[" + fields + "]", "t.toml");
   }
 
-  const Selection& selection() const { return catalog.selection("t.m"); }
+  const MessageSet& selection() const { return catalog.selection("t.m"); }
   std::size_t count_in(const Strings& frames) const {
     return static_cast<std::size_t>(std::ranges::count(frames, to_hex(as_bytes(frame))));
   }
@@ -295,7 +295,7 @@ TEST(JunkNotice, ComesOnceWithinTwoSecondsAndThenTheLineSleeps) {
 
 TEST(JunkNotice, IsNotForAStrayByteALineWithFramesOrAnotherMedium) {
   const Catalog catalog;
-  const Selection& selection = catalog.selection("susp");
+  const MessageSet& selection = catalog.selection("susp");
   const auto remarks_on = [&](Medium medium, const std::vector<UsbLine::Read>& reads) {
     Listener listener(selection, {.medium = medium});
     listener.hear_all(reads);

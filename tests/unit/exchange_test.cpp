@@ -148,7 +148,7 @@ class ScriptedLine final : private ExchangeListener {
   void came_late(const Question& /*question*/) override {}
 
   const Catalog& catalog_;
-  const Selection* replies_;
+  const MessageSet* replies_;
   Exchange exchange_;
   std::int64_t ms_ = 1'000'000;
   std::deque<std::pair<std::int64_t, std::string>> to_come_;

@@ -24,13 +24,13 @@ class VaryingLists final : public Message {
     return record;
   }
 
-  Diagnosis diagnose(ByteView /*bytes*/) const override { return {}; }
+  Diagnosis diagnose(ByteView /*bytes*/, ByteView /*request*/) const override { return {}; }
   void decode(ByteView /*payload*/, bool /*unscaled*/, Record& /*record*/) const override {}
   bool encode(const Value& /*record*/, const EncodeOptions& /*options*/, Bytes& /*frame*/,
               Findings& /*findings*/) const override {
     return false;
   }
-  std::vector<Step> explain(ByteView /*bytes*/) const override { return {}; }
+  std::vector<Step> explain(ByteView /*bytes*/, ByteView /*request*/) const override { return {}; }
 };
 
 TEST(FieldPaths, AListThatVariesHasAnyElementButNoAll) {

@@ -1,6 +1,6 @@
 // The edges of frames, sizes, stuffing and templates. layout_property_test.cpp has their middle.
-#include "capture/recognising_reader.hpp"
 #include "core/unicode.hpp"
+#include "recognition/recognising_reader.hpp"
 #include "rover/codec.hpp"
 #include "support/expect.hpp"
 #include "support/process.hpp"
@@ -107,7 +107,8 @@ TEST(Frame, FalseStartsAreCheckedOnlyWhileTheirBytesPayForIt) {
   Catalog catalog;
   catalog.load_text("name='t'\n" + summed_frame, "t.toml");
   Transcript found;
-  StreamFramer framer(catalog.selection("t"), found, {});
+  ReplyContext replies;
+  StreamFramer framer(catalog.selection("t"), replies, found, {});
   framer.feed(as_bytes(repeat(raw("aa f001 07 09"), 100000) + raw("aa 0001 02 08 0b")), {});
   framer.finish();
   const auto is_unchecked = [](const std::string& fault) {
@@ -193,9 +194,7 @@ TEST(Template, ADatagramEndsALine) {
 TEST(Recognition, APauseAfterADevicesFirstFrameGivesNoError) {
   const Catalog catalog;
   Transcript found;
-  RecognisingReader reader(catalog, {}, [&](const std::string& names) {
-    return std::make_unique<CaptureDecoder>(catalog.selection(names), found, "", DecodeOptions{});
-  });
+  RecognisingReader reader(catalog, found, {});
   for (const char* line : {"$GPHDT,274.07,T*03\r\n", "$GPHDM,223.12,M*05\r\n"}) {
     reader.feed(line);
     reader.idle();

@@ -7,7 +7,7 @@ namespace rover::test {
 namespace {
 
 /// The junk is noise and the starts of other frames, which are the false starts that matter.
-void check_frames_among_junk(const Selection& selection, const std::vector<Vector>& vectors) {
+void check_frames_among_junk(const MessageSet& selection, const std::vector<Vector>& vectors) {
   check([&] {
     const auto any_frame = [&] { return from_hex((*rc::gen::elementOf(vectors)).hex); };
     Bytes stream;
@@ -21,7 +21,8 @@ void check_frames_among_junk(const Selection& selection, const std::vector<Vecto
       append(stream, from_hex(intact.back()));
     }
     Transcript found;
-    StreamFramer framer(selection, found, {});
+    ReplyContext replies;
+    StreamFramer framer(selection, replies, found, {});
     for (ByteView rest = stream; !rest.empty();) {
       const std::size_t size = std::min(rest.size(), static_cast<std::size_t>(pick(1, 40)));
       framer.feed(rest.first(size), {});
@@ -44,7 +45,7 @@ TEST(Property, EveryIntactFrameComesOutOfJunk) {
 
 TEST(Property, ChunkBoundariesNeverChangeWhatACaptureGives) {
   const Catalog catalog;
-  const Selection& selection = catalog.selection("planetary.status");
+  const MessageSet& selection = catalog.selection("planetary.status");
   Strings paths = files_in(data_path("captures/same"));
   std::ranges::move(files_in(data_path("captures/damaged")), std::back_inserter(paths));
   check([&] {
@@ -140,7 +141,7 @@ TEST(Property, APauseNeverTurnsTheStartOfAFrameIntoAShorterOne) {
   check([] {
     const Lookalikes protocol;
     const std::string stream(as_text(Lookalikes::stream(40)));
-    const Selection& selection = protocol.catalog.selection("t");
+    const MessageSet& selection = protocol.catalog.selection("t");
     const Reading slowly = read_capture(selection, stream, static_cast<std::size_t>(pick(1, 4)),
                                         InputFormat::binary, pause_at_random);
     RC_ASSERT(slowly.frames ==

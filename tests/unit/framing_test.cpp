@@ -21,9 +21,10 @@ class SerialLine : public testing::Test {
   void fall_silent() { framer.tick(now += milliseconds(25)); }
 
   Catalog catalog;
-  const Selection& selection = catalog.selection("planetary.status");
+  const MessageSet& selection = catalog.selection("planetary.status");
   Transcript found;
-  BurstFramer framer{selection, found, milliseconds(25)};
+  ReplyContext replies;
+  BurstFramer framer{selection, replies, found, milliseconds(25)};
   Instant now{};
 };
 
@@ -62,9 +63,10 @@ TEST_F(SerialLine, ABusyLineIsHeld250msThenDoubtedAndRealigned) {
 
 TEST(ChecksummedLine, SilenceInsideAFrameIsNoBoundary) {
   const Catalog catalog;
-  const Selection& selection = catalog.selection("coproc");
+  const MessageSet& selection = catalog.selection("coproc");
   Transcript found;
-  BurstFramer framer(selection, found, milliseconds(25));
+  ReplyContext replies;
+  BurstFramer framer(selection, replies, found, milliseconds(25));
   framer.feed(as_bytes("noise$1212"), {}, Instant{});
   framer.tick(Instant{} + milliseconds(500));
   EXPECT_EQ(found.faults,
@@ -76,13 +78,14 @@ TEST(ChecksummedLine, SilenceInsideAFrameIsNoBoundary) {
 /// Frames with a CRC beside an acknowledgement without one.
 class MixedLine : public testing::Test {
  protected:
-  const Selection& load(const std::string& more = "") {
+  const MessageSet& load(const std::string& more = "") {
     catalog.load_text(slurp(data_path("faults/mixed.toml")) + more, "mixed.toml");
     return catalog.selection("m");
   }
 
-  void send_bursts(const Selection& selection, const Strings& bursts) {
-    BurstFramer framer(selection, found, milliseconds(25));
+  void send_bursts(const MessageSet& selection, const Strings& bursts) {
+    ReplyContext replies;
+    BurstFramer framer(selection, replies, found, milliseconds(25));
     Instant now{};
     for (const std::string& burst : bursts) {
       framer.feed(from_hex(burst), {}, now);
@@ -114,7 +117,8 @@ TEST_F(MixedLine, NorDoesAMessageWithNoMarkerAtAllCostThem) {
 }
 
 TEST_F(MixedLine, ALineThatIsNeverSilentNeedsNoWarning) {
-  BurstFramer framer(load(), found, milliseconds(25));
+  ReplyContext replies;
+  BurstFramer framer(load(), replies, found, milliseconds(25));
   for (int i = 0; i < 50; ++i)
     framer.feed(from_hex(ack + data), {}, Instant{} + milliseconds(10 * i));
   EXPECT_EQ(found.confirmed.size(), 100);
@@ -127,15 +131,16 @@ TEST_F(MixedLine, TheStartOfARefusedLineIsNoBoundary) {
 }
 
 TEST_F(MixedLine, DatagramsAndLinesOfHexAreSearchedToo) {
-  const Selection& selection = load();
+  const MessageSet& selection = load();
   std::vector<Frame> scratch;
-  frame_datagram(selection, from_hex("00" + data + ack), {}, scratch, found);
+  ReplyContext replies;
+  frame_datagram(selection, from_hex("00" + data + ack), {}, scratch, replies, found);
   EXPECT_EQ(found.frames, (Strings{data, ack}));
   EXPECT_EQ(read_capture(selection, ack + "\n00" + data + "\naa5500\n072e70\n", 99).frames,
             (Strings{ack, data, data}));
 }
 
-const Selection& load_lookalikes(Catalog& catalog) {
+const MessageSet& load_lookalikes(Catalog& catalog) {
   catalog.load_text(R"(name = "p"
       [[messages]]
       name = "ack"
@@ -163,7 +168,7 @@ TEST(MixedStream, ARowThatHappensToBeWholeFramesStillContinuesTheOneBefore) {
 
 TEST(MixedStream, AStrayByteDoesNotCostAFrameWithAChecksum) {
   Catalog catalog;
-  const Selection& selection = load_lookalikes(catalog);
+  const MessageSet& selection = load_lookalikes(catalog);
   for (std::size_t chunk = 1; chunk < 10; ++chunk) {
     const Reading reading = read_capture(selection, raw("06 15 aa5500072e70 06"), chunk,
                                          InputFormat::binary, [](TextInput& input) {
@@ -182,7 +187,7 @@ TEST(MixedStream, TheCutEndOfARefusedLineIsNotTakenForAShortLookalike) {
 
 TEST(MixedStream, ADamagedFrameIsDiagnosedAndNotTakenForItsShortLookalike) {
   Catalog catalog;
-  const Selection& selection = load_lookalikes(catalog);
+  const MessageSet& selection = load_lookalikes(catalog);
   for (const Reading& reading :
        {read_capture(selection, "aa5500072e71\n", 99),
         read_capture(selection, raw("aa5500072e71"), 99, InputFormat::binary)}) {
@@ -200,7 +205,8 @@ TEST(Stream, AShortMessageThatBeginsALongOneWaitsForItUntilTheLineFallsSilent) {
   Catalog catalog;
   catalog.load_file(layout);
   Transcript found;
-  BurstFramer tcp(catalog.selection("p"), found, Duration::zero());
+  ReplyContext replies;
+  BurstFramer tcp(catalog.selection("p"), replies, found, Duration::zero());
   for (const char* segment : {"aa00", "072210", "aa"}) {
     tcp.feed(from_hex(segment), {}, Instant{});
     tcp.tick(Instant{} + milliseconds(25));
@@ -220,7 +226,7 @@ TEST(Stream, ALongMessageFedAByteAtATimeComesOutWithItsLastByte) {
 TEST(Stream, ATornAeroMessageDoesNotCostTheNext) {
   const Catalog catalog;
   const std::string good = R"({"id":1,"cmd":"ReadIMUCommand","priority":1,"receivingPort":5})";
-  const Selection& selection = catalog.selection("aero");
+  const MessageSet& selection = catalog.selection("aero");
   for (std::size_t cut = 1; cut < good.size(); ++cut) {
     const Reading reading = read_capture(
         selection, fmt::format("{0}{1}\n{1}", good.substr(0, cut), good), 3, InputFormat::binary);

@@ -15,7 +15,7 @@
 namespace rover::test {
 namespace {
 
-const Selection& all_of_mavlink() {
+const MessageSet& all_of_mavlink() {
   static const Catalog catalog;
   return catalog.selection("mavlink");
 }

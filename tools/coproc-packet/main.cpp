@@ -14,7 +14,7 @@ constexpr Duration default_wait = std::chrono::seconds(1);
 
 void send(Console& console, const PacketOptions& options, const Catalog& catalog,
           const coproc::Packet& packet, const Bytes& frame) {
-  const Selection& selection = catalog.selection("coproc");
+  const MessageSet& selection = catalog.selection("coproc");
   RecordPrinter printer(console, options.print, catalog, {&selection});
   Session session(console);
   Transport transport(options.endpoint, options.link);
@@ -44,7 +44,7 @@ void build_or_send(Console& console, const PacketOptions& options, const Catalog
 }
 
 void parse(Console& console, const PacketOptions& options, const Catalog& catalog) {
-  const Selection& selection = catalog.selection("coproc");
+  const MessageSet& selection = catalog.selection("coproc");
   RecordPrinter printer(console, options.print, catalog, {&selection});
   read_captures(
       console, options.capture, options.arguments, selection, [&](const std::string& source) {

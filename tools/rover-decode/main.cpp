@@ -1,9 +1,9 @@
 #include "capture/capture_decoder.hpp"
-#include "capture/recognising_reader.hpp"
 #include "common/cli/capture_options.hpp"
 #include "common/cli/protocol_options.hpp"
 #include "common/print/describe.hpp"
 #include "common/print/record_printer.hpp"
+#include "recognition/recognising_reader.hpp"
 
 namespace rover {
 namespace {
@@ -41,6 +41,10 @@ Options read_options(Console& console, int argc, char** argv) {
   declare_strict(line, console);
   options.describe.declare(line);
   options.files = line.parse(argc, argv);
+  using Format = PrintOptions::Format;
+  if (options.print.format == Format::toml) options.describe.format = DescribeOptions::Format::toml;
+  if (options.print.format == Format::json && line.given("--output"))
+    options.describe.format = DescribeOptions::Format::json;
   return options;
 }
 
@@ -50,11 +54,11 @@ std::string implied_name(const Catalog& catalog, InputFormat format) {
   if (format == InputFormat::tlog) return "mavlink";
   const Protocol* protocol = catalog.protocol_of(catalog.only_loaded());
   const auto cannot_be_guessed = [](const auto& message) {
-    return message->info().is_line() || message->info().is_in_tlogs ||
+    return message->info().is_line() || !message->rules().log_format.empty() ||
            (message->info().is_delimited && !is_beyond_chance(message.get()));
   };
   return protocol != nullptr && std::ranges::any_of(protocol->messages, cannot_be_guessed)
-             ? protocol->name
+             ? protocol->name()
              : "";
 }
 
@@ -62,32 +66,24 @@ void decode_unnamed(Console& console, const Catalog& catalog, const Options& opt
                     RecordPrinter& printer) {
   read_inputs(console, options.capture, options.files,
               [&](const std::string& source, const auto& pump) {
-                std::optional<Sides> sides;
-                RecognisingReader reader(catalog, options.capture, [&](const std::string& names) {
-                  const Origin origin{source};
-                  if (!names.empty()) printer.note({&origin}, "reading the bytes as " + names);
-                  printer.set_recognised(names);
-                  DecodeOptions decode = options.decode;
-                  decode.sides = &sides.emplace(catalog, names, "");
-                  return std::make_unique<CaptureDecoder>(sides->of(Direction::unknown, false),
-                                                          printer, source, decode);
-                });
+                RecognisingReader reader(
+                    catalog, printer,
+                    {source, options.capture, options.decode,
+                     [&](const std::string& names) { printer.set_recognised(names); }});
                 pump(reader);
               });
 }
 
 void decode(Console& console, Options options) {
   const Catalog catalog = options.protocol.load();
-  const bool as_toml = options.print.format == PrintOptions::Format::toml;
-  if (options.describe.run(catalog, options.protocol.name, options.files, as_toml, console.out))
-    return;
+  if (options.describe.run(catalog, options.protocol.name, options.files, console.out)) return;
 
   if (options.protocol.name.empty())
     options.protocol.name = implied_name(catalog, options.capture.format);
   Sides sides(catalog, options.protocol.name, options.reply);
   options.decode.sides = &sides;
-  const Selection& selection = sides.of(Direction::unknown, false);
-  std::vector<const Selection*> printed{&selection};
+  const MessageSet& selection = sides.of(Direction::unknown, false);
+  std::vector<const MessageSet*> printed{&selection};
   if (!options.reply.empty()) printed.push_back(&sides.of(Direction::rx, true));
   RecordPrinter printer(console, options.print, catalog, printed);
   const bool is_steered = options.decode.skip != 0 || !options.reply.empty();

@@ -15,7 +15,6 @@ struct Options {
   ProtocolOptions protocol;
   RecordInputFormat input = RecordInputFormat::automatic;
   ByteFormat output = ByteFormat::hex;
-  bool as_toml = false;
   EncodeOptions encode;
   DescribeOptions describe;
   Words arguments;  ///< assignments, or files
@@ -41,12 +40,16 @@ Options read_options(Console& console, int argc, char** argv) {
   options.protocol.declare(line);
   line.choice("-i,--input", "FORMAT", "auto, json or csv", options.input, {"auto", "json", "csv"});
   Words formats = byte_format_names;
-  formats.emplace_back("toml");
+  formats.insert(formats.end(), {"toml", "json"});
   line.value("-o,--output", "FORMAT", "hex (default), binary, c or escaped",
              [&](const std::string& name) {
                const std::size_t chosen = CommandLine::read_choice(name, formats);
-               options.as_toml = name == "toml";
-               if (!options.as_toml) options.output = static_cast<ByteFormat>(chosen);
+               if (chosen < byte_format_names.size()) {
+                 options.output = static_cast<ByteFormat>(chosen);
+               } else {
+                 options.describe.format =
+                     name == "toml" ? DescribeOptions::Format::toml : DescribeOptions::Format::json;
+               }
              })
       .choices = formats;
   declare_encoding(line, options.encode);
@@ -133,9 +136,10 @@ class Encoder {
 void encode(Console& console, const Options& options) {
   const Catalog catalog = options.protocol.load();
   const Words& arguments = options.arguments;
-  if (options.describe.run(catalog, options.protocol.name, arguments, options.as_toml, console.out))
-    return;
+  if (options.describe.run(catalog, options.protocol.name, arguments, console.out)) return;
 
+  if (options.describe.format == DescribeOptions::Format::json)
+    throw UsageError("-o json needs --describe or --list");
   Encoder encoder(console, catalog, options);
   check_arguments(arguments, catalog, options.protocol.name);
   if (arguments.empty()) return encoder.encode_standard_input();

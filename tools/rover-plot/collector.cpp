@@ -277,7 +277,7 @@ Series::Identity Collector::identify(const Source& source, const std::string& pa
       return {source.message, source.sender, path};
     identity.field = found->field;
     identity.is_described =
-        source.message.empty() || message->info().standing != MessageSchema::Standing::unknown;
+        source.message.empty() || message->info().precedence != MessageSchema::Precedence::unknown;
   }
   if (identity.field != nullptr && !wanted_.unscaled) identity.unit = identity.field->unit;
   return identity;

@@ -61,11 +61,11 @@ class Plotter final : public RecordSink {
       poller.watch(input.fd(), POLLIN);
       poller.wake_at(std::min(session.stop_at(), is_live ? view_.deadline() : never));
       session.wait();
-      if (session.grant_grace(input.is_piped() ? signal_grace : Duration{}).suspend)
-        session.suspend();
+      if (session.take_suspend_request()) session.suspend();
+      session.grant_grace(input.is_piped() ? signal_grace : Duration{});
       if (session.take_resumed()) view_.start_anew();
       if (poller.readable(input.fd()) && !read_once(input, reader))
-        return !session.was_asked_to_stop();
+        return session.latest_stop_requests() == 0;
     }
     if (!input.is_piped()) console_.error(source_ + ": interrupted, so only its start is plotted");
     return false;

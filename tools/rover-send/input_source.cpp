@@ -22,7 +22,7 @@ RecordInputFormat record_format(InputFormat format) {
 }  // namespace
 
 InputSource::InputSource(Input& input, Outbox& outbox, const Catalog& catalog,
-                         const Selection* selection, const SendOptions& options)
+                         const MessageSet* selection, const SendOptions& options)
     : input_(input),
       outbox_(outbox),
       options_(options),
@@ -119,6 +119,11 @@ bool InputSource::catch_up() {
   if (!input_.is_piped() && !input_.is_device()) return false;
   while (wants_input() && poll_now(input_.fd(), POLLIN) != 0) read();
   return wants_input();
+}
+
+Instant InputSource::read_until(Instant now) const {
+  const std::deque<Outgoing>& frames = outbox_.frames();
+  return frames.empty() ? now : std::max(now, frames.back().read_at + Duration(1));
 }
 
 Duration InputSource::spread() const {

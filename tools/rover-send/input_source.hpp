@@ -10,7 +10,7 @@ namespace rover {
 class InputSource final : public FrameSource {
  public:
   /// With a `selection`, hex is cut into frames and checked; without, it goes as it is.
-  InputSource(Input& input, Outbox& outbox, const Catalog& catalog, const Selection* selection,
+  InputSource(Input& input, Outbox& outbox, const Catalog& catalog, const MessageSet* selection,
               const SendOptions& options);
 
   const Outgoing* peek() override;
@@ -20,6 +20,7 @@ class InputSource final : public FrameSource {
   void watch(Poller& poller) override;
   void service(const Poller& poller) override;
   bool catch_up() override;
+  Instant read_until(Instant now) const override;
   Duration spread() const override;
   bool skip_to_latest() override;
   void interrupt() override;

@@ -9,22 +9,23 @@ namespace {
 std::optional<Expectation> expectation_of(const Outgoing& frame, const Catalog& catalog,
                                           const SendOptions& options) {
   constexpr Duration implied_wait = std::chrono::seconds(5);
-  static const MessageInfo unknown;
-  const MessageInfo& info = frame.message != nullptr ? frame.message->info() : unknown;
+  const Message* message = frame.message;
   const bool wants_replies = !options.reply.empty() || options.replies > 1 ||
                              options.retries != 0 || options.print.with_request;
   // A log has the replies in it, and keeps its own time.
-  const bool is_log = options.sender.pacing.replay && info.is_in_tlogs;
-  const Duration usual_wait = is_log ? Duration{} : info.usual_wait;
+  const bool has_usual_wait =
+      message != nullptr && !(options.sender.pacing.replay && !message->rules().log_format.empty());
+  const Duration usual_wait = has_usual_wait ? message->rules().usual_wait(*message) : Duration{};
   const Duration wait = options.wait.value_or(wants_replies ? implied_wait : usual_wait);
   if (wait == Duration::zero()) return std::nullopt;
-  const std::string& reply = options.reply.empty() ? info.reply : options.reply;
+  const std::string& reply =
+      options.reply.empty() && message != nullptr ? message->info().reply : options.reply;
   return Expectation{reply.empty() ? nullptr : &reply_selection(catalog, reply), wait,
                      options.replies, options.retries};
 }
 
 /// What a table has columns for, and --fields may name.
-const Selection* printed_replies(const Catalog& catalog, const SendOptions& options) {
+const MessageSet* printed_replies(const Catalog& catalog, const SendOptions& options) {
   const std::string reply = Sides(catalog, options.protocol.name, options.reply).reply();
   const bool is_table = options.print.format == PrintOptions::Format::csv;
   const bool needs_keys = !options.is_text && (is_table || !options.print.fields.empty());
@@ -32,7 +33,7 @@ const Selection* printed_replies(const Catalog& catalog, const SendOptions& opti
 }
 
 /// What hex is checked against; null without -p.
-const Selection* sent_messages(const Catalog& catalog, const SendOptions& options) {
+const MessageSet* sent_messages(const Catalog& catalog, const SendOptions& options) {
   if (options.protocol.name.empty()) return nullptr;
   const Direction direction = options.direction == Direction::rx ? Direction::rx : Direction::tx;
   return &catalog.selection(options.protocol.name, {direction, false, std::nullopt});
@@ -41,6 +42,8 @@ const Selection* sent_messages(const Catalog& catalog, const SendOptions& option
 void send(Console& console, SendOptions options) {
   const Catalog catalog = options.protocol.load();
   options.print.is_live = true;
+  SequenceCounters counters;  // so that stops are numbered as the other frames are
+  options.encode.counters = options.sender.encode_stops.counters = &counters;
   RecordPrinter printer(console, options.print, catalog, {printed_replies(catalog, options)});
   use_serial_defaults(
       catalog, options.protocol.name.empty() ? options.reply : options.protocol.name, options.link);

@@ -7,14 +7,6 @@ namespace {
 
 constexpr std::size_t most_undecided = std::size_t{4} << 20;
 
-EncodeOptions encode_options(const SendOptions& options, Transport& transport) {
-  EncodeOptions encode = options.encode;
-  if (transport.endpoint().is_network() && options.wait != Duration::zero()) {
-    encode.open_call_back_port = [&transport] { return transport.listen_for_call_back(0); };
-  }
-  return encode;
-}
-
 }  // namespace
 
 Outbox::Outbox(Console& console, const Catalog& catalog, const SendOptions& options,
@@ -22,21 +14,35 @@ Outbox::Outbox(Console& console, const Catalog& catalog, const SendOptions& opti
     : ConsoleSink(console),
       catalog_(catalog),
       options_(options),
-      encoding_(console, catalog, options.protocol.name, encode_options(options, transport)),
+      transport_(transport),
+      encoding_(console, catalog, options.protocol.name, options.encode),
       direction_(options.direction) {}
 
 std::optional<Outgoing> Outbox::encode(const Value& record, const Place& place) {
-  const Message* message = encoding_.encode(record, place);
+  const std::optional<Value> completed = with_call_back_port(record);
+  const Message* message = encoding_.encode(completed ? *completed : record, place);
   if (message == nullptr) return std::nullopt;
   return Outgoing{encoding_.frame(), closest_message(*message, encoding_.frame())};
+}
+
+/// If the device will call back and the record does not say where, we listen first and fill that
+/// in.
+std::optional<Value> Outbox::with_call_back_port(const Value& record) {
+  if (!transport_.endpoint().is_network() || options_.wait == Duration::zero()) return std::nullopt;
+  const Message* message = encoding_.message_for(record);
+  const std::string_view key = message != nullptr ? message->rules().call_back_key : "";
+  if (key.empty() || record.find(key) != nullptr) return std::nullopt;
+  Value completed = record;
+  completed.items.push_back(Value::of_number(key, transport_.listen_for_call_back(0)));
+  return completed;
 }
 
 /// A write to any address may be the very frame of a message that starts a motor.
 const Message* Outbox::closest_message(const Message& message, ByteView frame) const {
   const MessageInfo& info = message.info();
-  if (info.standing == MessageSchema::Standing::usual || info.conversation.bears_on_motion())
+  if (info.precedence == MessageSchema::Precedence::usual || info.conversation.bears_on_motion())
     return &message;
-  const Message* closest = recognise(catalog_, catalog_.selection(message.name()), frame);
+  const Message* closest = find_request(catalog_, catalog_.selection(message.name()), frame);
   return closest != nullptr && closest->info().conversation.bears_on_motion() ? closest : &message;
 }
 

@@ -37,12 +37,14 @@ class Outbox final : public ConsoleSink {
  private:
   void add(Outgoing frame, const Place& place);
   const Message* closest_message(const Message& message, ByteView frame) const;
+  std::optional<Value> with_call_back_port(const Value& record);
   bool is_wanted(const Place& place);
   void leave_out_rx(const Place& place);
   void refuse();
 
   const Catalog& catalog_;
   const SendOptions& options_;
+  Transport& transport_;
   Record record_;
   RecordEncoding encoding_;
   Direction direction_;

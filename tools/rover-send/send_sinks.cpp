@@ -20,7 +20,7 @@ void take_json(Outbox& outbox, const Value& object, const std::string& source, s
 
 class CheckedSink final : public CaptureDecoder {
  public:
-  CheckedSink(Outbox& outbox, const Selection& selection, const std::string& source,
+  CheckedSink(Outbox& outbox, const MessageSet& selection, const std::string& source,
               const DecodeOptions& options)
       : CaptureDecoder(selection, outbox, source, options), outbox_(outbox), source_(source) {}
 
@@ -114,7 +114,7 @@ class UncheckedSink final : public CaptureSink {
 
 }  // namespace
 
-std::unique_ptr<CaptureSink> make_send_sink(Outbox& outbox, const Selection* selection,
+std::unique_ptr<CaptureSink> make_send_sink(Outbox& outbox, const MessageSet* selection,
                                             const SendOptions& options, const std::string& source) {
   if (selection == nullptr) return std::make_unique<UncheckedSink>(outbox, source);
   const DecodeOptions decode{.framing = options.framing,

@@ -57,7 +57,7 @@ class Station final : private ConsoleReceiver, private ConsoleSink {
   void send(Port& port, const BadLine::Parcel& parcel);
 
   std::unique_ptr<Device> device_;
-  const Selection& selection_;
+  const MessageSet& selection_;
   RecordEncoder encoder_;
   std::deque<Port> ports_;
   LinkDecoder decoder_;

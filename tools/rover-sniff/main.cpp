@@ -36,7 +36,7 @@ void run(Console& console, SniffOptions options) {
     console.note("without -p the bytes are not decoded");
   use_serial_defaults(
       catalog, options.protocol.name.empty() ? options.reply : options.protocol.name, options.link);
-  std::vector<const Selection*> printed{catalog.selection_if_named(options.protocol.name)};
+  std::vector<const MessageSet*> printed{catalog.selection_if_named(options.protocol.name)};
   if (options.to && !sides.reply().empty()) printed.push_back(&catalog.selection(sides.reply()));
   if (options.to && !sides.knows_device()) printed.push_back(nullptr);
   RecordPrinter printer(console, options.print, catalog, printed);

@@ -35,7 +35,7 @@ class RecordedFlows final : public TcpListener {
 
 class PcapPrinter final : public PacketSink {
  public:
-  PcapPrinter(const SniffOptions& options, Input file, const Selection* selection,
+  PcapPrinter(const SniffOptions& options, Input file, const MessageSet* selection,
               RecordPrinter& printer)
       : printer_(printer),
         console_(printer.console()),
@@ -80,7 +80,7 @@ class PcapPrinter final : public PacketSink {
     if (packet.kind != Packet::Kind::udp) return;
     const Chunk chunk{packet.payload, packet.peer, time_us};
     recorder_.add(chunk, Direction::rx);
-    datagrams_.feed(chunk, {}, packets_);
+    datagrams_.feed(chunk, {}, packets_, packet.receiver);
   }
 
  private:
@@ -127,7 +127,7 @@ class PcapPrinter final : public PacketSink {
 
 }  // namespace
 
-void read_pcap(const SniffOptions& options, const Selection* selection, RecordPrinter& printer) {
+void read_pcap(const SniffOptions& options, const MessageSet* selection, RecordPrinter& printer) {
   PcapPrinter(options, Input(options.pcap), selection, printer).run();
 }
 

@@ -5,6 +5,6 @@
 namespace rover {
 
 /// Prints the UDP and TCP payloads of the capture that --pcap names. `selection` may be null.
-void read_pcap(const SniffOptions& options, const Selection* selection, RecordPrinter& printer);
+void read_pcap(const SniffOptions& options, const MessageSet* selection, RecordPrinter& printer);
 
 }  // namespace rover

@@ -3,7 +3,7 @@
 namespace rover {
 
 // A datagram holds whole frames, but a serial line delivers them a few bytes at a time.
-Relay::Relay(Console& console, Medium from, Link& to, const Selection* selection, Duration gap)
+Relay::Relay(Console& console, Medium from, Link& to, const MessageSet* selection, Duration gap)
     : console_(console),
       to_(to),
       selection_(selection),
@@ -11,16 +11,16 @@ Relay::Relay(Console& console, Medium from, Link& to, const Selection* selection
                       gap != Duration::zero()),
       burst_(gap) {}
 
-void Relay::forward(ByteView bytes, Instant now) {
+void Relay::forward(ByteView bytes, Instant now, const ReplyContext& replies) {
   if (!gathers_bursts_) return send(bytes);
   burst_.add(bytes, {}, now);
   const std::size_t size = burst_.bytes().size();
   if (selection_ != nullptr && selection_->alternatives().empty() &&
-      selection_->split(burst_.bytes(), frames_) == Split::whole) {
+      selection_->split(burst_.bytes(), frames_, replies) == Split::whole) {
     send(burst_.take(size));
   } else if (burst_.is_overdue()) {
     const bool can_walk = selection_ != nullptr && selection_->alternatives().empty();
-    const std::size_t whole = can_walk ? selection_->walk(burst_.bytes(), frames_) : 0;
+    const std::size_t whole = can_walk ? selection_->walk(burst_.bytes(), frames_, replies) : 0;
     send(burst_.take(whole != 0 ? whole : size));
   }
 }

@@ -10,9 +10,9 @@ namespace rover {
 class Relay {
  public:
   /// `selection`, which may be null, only serves to keep frames whole in datagrams.
-  Relay(Console& console, Medium from, Link& to, const Selection* selection, Duration gap);
+  Relay(Console& console, Medium from, Link& to, const MessageSet* selection, Duration gap);
 
-  void forward(ByteView bytes, Instant now);
+  void forward(ByteView bytes, Instant now, const ReplyContext& replies = no_request);
 
   /// Sends what waits for room, or for the end of a burst.
   void advance(Instant now);
@@ -44,7 +44,7 @@ class Relay {
 
   Console& console_;
   Link& to_;
-  const Selection* selection_;
+  const MessageSet* selection_;
   bool gathers_bursts_;
   Burst burst_;
   SendQueue queue_;

@@ -17,16 +17,16 @@ SentFrames::SentFrames(const Catalog& catalog, const SniffOptions& options, Fram
   const bool is_marked = catalog.selection(name).marking() != Marking::none;
   if (options.to || is_marked) names_.push_back(name);
   if (options.print.format == PrintOptions::Format::csv) return;
-  for (const Protocol* protocol : catalog.protocols_of(name)) names_.push_back(protocol->name);
+  for (const Protocol* protocol : catalog.protocols_of(name)) names_.push_back(protocol->name());
 }
 
 void SentFrames::show(const Chunk& chunk) {
   if (!is_shown_) return;
   const Place place{&origin_, 0, chunk.time_us};
   for (const std::string& name : names_) {
-    const Selection& selection = catalog_.selection(name, {Direction::tx, false, std::nullopt});
-    if (selection.split(chunk.bytes, frames_) == Split::whole)
-      return selection.deliver(frames_, place, sink_);
+    const MessageSet& selection = catalog_.selection(name, {Direction::tx, false, std::nullopt});
+    if (selection.split(chunk.bytes, frames_, replies_) == Split::whole)
+      return selection.deliver(frames_, place, replies_, sink_);
   }
   sink_.raw(chunk.bytes, place);
 }

@@ -20,6 +20,7 @@ class SentFrames {
   Origin origin_;
   std::vector<std::string> names_;  ///< to try, in order
   bool is_shown_;
+  ReplyContext replies_;
   std::vector<Frame> frames_;
 };
 

@@ -1,15 +1,24 @@
 #include "rover-sniff/side.hpp"
 
 namespace rover {
+namespace {
 
-Side::Side(std::unique_ptr<Link> opened, Direction direction, const Selection* read_as,
-           FrameSink& sink, Console& console, const SniffOptions& options)
+LinkDecoder::Options with_requests(LinkDecoder::Options options, RequestTracker* requests) {
+  options.requests = requests;
+  return options;
+}
+
+}  // namespace
+
+Side::Side(std::unique_ptr<Link> opened, Direction direction, const MessageSet* read_as,
+           RequestTracker* requests, FrameSink& sink, Console& console, const SniffOptions& options)
     : ConsoleReceiver(console),
       link(std::move(opened)),
       selection(read_as),
       framing(
           link_framing(link->medium(), settings_in_force(link.get(), options.link), options.gap)),
-      decoder(selection, sink, {link->name(), direction}, framing) {
+      decoder(selection, sink, {link->name(), direction}, with_requests(framing, requests)),
+      requests_(requests) {
   follow_link();
 }
 
@@ -49,8 +58,11 @@ void Side::on_chunk(const Chunk& read) {
   Chunk chunk = read;
   if (last_heard < std::exchange(unseen_until_, Instant{})) chunk.onset = Onset::unseen;
   if (has_backlog && framing.medium == Medium::serial) chunk.onset = Onset::waiting;
+  const ReplyContext& replies =
+      requests_ != nullptr ? requests_->context_of(chunk.peer) : no_request;
   if (relay)  // first, so that decoding adds no delay
-    drops_backlog ? relay->drop_stale(chunk.bytes.size()) : relay->forward(chunk.bytes, last_heard);
+    drops_backlog ? relay->drop_stale(chunk.bytes.size())
+                  : relay->forward(chunk.bytes, last_heard, replies);
   when_heard(chunk);
   decoder.feed(chunk, last_heard);
 }

@@ -13,9 +13,9 @@ class Side final : public ConsoleReceiver {
   /// Is given each chunk after it has been forwarded, and before it is decoded.
   using Hook = std::function<void(const Chunk&)>;
 
-  /// A null `read_as` gives `sink` raw bytes.
-  Side(std::unique_ptr<Link> opened, Direction direction, const Selection* read_as, FrameSink& sink,
-       Console& console, const SniffOptions& options);
+  /// A null `read_as` gives `sink` raw bytes. `requests` are what its bytes answer, or null.
+  Side(std::unique_ptr<Link> opened, Direction direction, const MessageSet* read_as,
+       RequestTracker* requests, FrameSink& sink, Console& console, const SniffOptions& options);
 
   void on_chunk(const Chunk& chunk) override;
   void on_sent(const Chunk& chunk) override { when_sent(chunk); }
@@ -29,11 +29,8 @@ class Side final : public ConsoleReceiver {
   /// A first read before this may begin in the middle of a frame.
   Instant unseen_until() const { return unseen_until_; }
 
-  /// Whether the link has been lost since the last call.
-  bool take_loss() { return std::exchange(losses_, link->losses()) != link->losses(); }
-
   std::unique_ptr<Link> link;
-  const Selection* selection;
+  const MessageSet* selection;
   LinkDecoder::Options framing;
   LinkDecoder decoder;
   std::optional<Relay> relay;
@@ -47,9 +44,9 @@ class Side final : public ConsoleReceiver {
  private:
   void follow_link();
 
+  RequestTracker* requests_;
   Instant unseen_until_ = never;
   int empty_rounds_ = 0;  ///< in a row, while it drops its backlog
-  std::uint64_t losses_ = 0;
 };
 
 }  // namespace rover

@@ -24,6 +24,7 @@ class Sniffer {
       : options_(options),
         catalog_(catalog),
         readings_(readings),
+        requests_(readings.make_tracker()),
         printer_(printer),
         console_(printer.console()),
         recorder_(options.record),
@@ -56,9 +57,10 @@ class Sniffer {
                  bool takes_joiners) {
     LinkOptions link = options_.link;
     link.takes_joiners = takes_joiners;
-    const Selection* selection =
+    const MessageSet* selection =
         is_decoded ? &readings_.of(direction, options_.to.has_value()) : nullptr;
-    Side& side = sides_.emplace_back(open_link(endpoint, role, link), direction, selection, order_,
+    Side& side = sides_.emplace_back(open_link(endpoint, role, link), direction, selection,
+                                     direction == Direction::rx ? &requests_ : nullptr, order_,
                                      console_, options_);
     holds_frames_ = holds_frames_ || (is_decoded && selection->marking() != Marking::checksum &&
                                       side.link->medium() == Medium::serial);
@@ -66,9 +68,7 @@ class Sniffer {
       if (options_.watch) announce();
       for (TapGuard& guard : guards_)
         guard.is_program(side) ? guard.follow(chunk) : guard.hear(chunk);
-      if (direction == Direction::tx) return follow_request(chunk);
-      recorder_.add(chunk, direction);
-      readings_.follow_reply();
+      direction == Direction::tx ? follow_request(chunk) : recorder_.add(chunk, direction);
     };
     side.when_sent = [this](const Chunk& chunk) {
       follow_request(chunk);
@@ -106,7 +106,7 @@ class Sniffer {
     last_command_ = Clock::now();
     recorder_.add(chunk, Direction::tx);
     if (holds_frames_) order_.begin_sorting();
-    readings_.follow_requests(chunk.bytes, [this] { sides_.back().decoder.end_whole_bursts(); });
+    requests_.follow_sent(chunk.peer, chunk.bytes);
   }
 
   void listen() {
@@ -290,6 +290,7 @@ class Sniffer {
   const SniffOptions& options_;
   const Catalog& catalog_;
   Sides& readings_;
+  RequestTracker requests_;
   RecordPrinter& printer_;
   Console& console_;
   Recorder recorder_;

@@ -17,7 +17,7 @@ bool TapGuard::is_needed(const Catalog& catalog, const SniffOptions& options) {
 bool TapGuard::is_needed_backwards(const Catalog& catalog, const SniffOptions& options) {
   return std::ranges::any_of(
       catalog.protocols_of(options.protocol.name),
-      [](const Protocol* protocol) { return protocol->messages[0]->info().is_among_telemetry; });
+      [](const Protocol* protocol) { return protocol->rules && protocol->rules->device_may_dial; });
 }
 
 TapGuard::TapGuard(Console& console, const Catalog& catalog, const SniffOptions& options,
@@ -65,7 +65,7 @@ void TapGuard::forward_stops(ByteView stale) {
 
 void TapGuard::frame(const Frame& frame, const Place& place) {
   const MessageInfo& info = frame.message->info();
-  if (info.conversation.may_move || info.standing == MessageSchema::Standing::unknown)
+  if (info.conversation.may_move || info.precedence == MessageSchema::Precedence::unknown)
     unstoppable_ = frame.message;
   // Doubted motion is worth a stop, but a doubted stop may be none.
   if (place.doubt == nullptr || motions_.effect_of(frame.message, frame.bytes) != Effect::stop)
@@ -74,14 +74,14 @@ void TapGuard::frame(const Frame& frame, const Place& place) {
 
 void TapGuard::tick(Instant polled_at) {
   if (program_.is_read) decoder_.tick(polled_at);
-  if (device_.take_loss()) owes_stops_ = true;
-  if (owes_stops_ && device_.link->has_peer()) {
-    owes_stops_ = false;
+  if (device_outage_.follow(device_.link->losses(), device_.link->has_peer()).is_back) {
     decoder_.finish();
     motions_.doubt_stops();
     stop();
   }
-  if (program_.take_loss() && !owes_stops_) stop();
+  const Outage::News program =
+      program_outage_.follow(program_.link->losses(), program_.link->has_peer());
+  if (program.is_lost && !device_outage_.is_down()) stop();
 }
 
 void TapGuard::report_unstoppable() {
@@ -104,7 +104,8 @@ void TapGuard::stop(bool is_quiet) {
   program_.relay->drop_gathered();
   LinkOptions link = options_.link;
   link.serial = settings_in_force(device_.link.get(), link);
-  const Route route{device_endpoint_, link, is_device_down_ ? nullptr : device_.link.get(),
+  const Route route{device_endpoint_, link,
+                    device_outage_.has_failed() ? nullptr : device_.link.get(),
                     program_.relay->queue(), unbroken_ && unbroken_->framer.pending() != 0};
   stop_motions(motions_, route, catalog_, console_, is_quiet ? nullptr : &device_);
 }

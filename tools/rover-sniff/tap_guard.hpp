@@ -1,6 +1,7 @@
 #pragma once
 
 #include "exchange/motions.hpp"
+#include "exchange/outage.hpp"
 #include "rover-sniff/side.hpp"
 
 namespace rover {
@@ -37,14 +38,15 @@ class TapGuard final : private FrameSink {
   void stop(bool is_quiet = false);
 
   /// The device's link has failed, so a stop needs a new one.
-  void lose_device() { is_device_down_ = true; }
+  void lose_device() { device_outage_.fail(); }
 
  private:
   /// What a device that has no timeout makes of the bytes, where it differs from bursts: it may
   /// move on a frame with a silence inside it, and be left in the middle of one.
   struct Unbroken final : FrameSink {
-    Unbroken(const Selection& commands, Motions& all)
-        : motions(all), framer(commands, *this, {.confirm = StreamFramer::Confirm::none}) {}
+    Unbroken(const MessageSet& commands, Motions& all)
+        : motions(all),
+          framer(commands, replies, *this, {.confirm = StreamFramer::Confirm::none}) {}
 
     void frame(const Frame& frame, const Place& /*place*/) override {
       if (motions.effect_of(frame.message, frame.bytes) == Effect::motion)
@@ -53,6 +55,7 @@ class TapGuard final : private FrameSink {
     void fault(const Fault& /*fault*/) override {}
 
     Motions& motions;
+    ReplyContext replies;
     StreamFramer framer;
   };
 
@@ -70,14 +73,14 @@ class TapGuard final : private FrameSink {
   Side& device_;
   const Endpoint& device_endpoint_;
   Motions motions_;
-  const Selection& commands_;
+  const MessageSet& commands_;
   LinkDecoder decoder_;
   std::optional<Unbroken> unbroken_;
   std::vector<Frame> frames_;
   std::uint64_t unread_ = 0;              ///< bytes that were no known command
   const Message* unstoppable_ = nullptr;  ///< the last that was forwarded
-  bool is_device_down_ = false;
-  bool owes_stops_ = false;
+  Outage program_outage_;
+  Outage device_outage_;
 };
 
 }  // namespace rover

@@ -27,9 +27,8 @@ std::size_t left_of(std::size_t room, std::size_t used) { return room - std::min
 
 /// Several senders share one link, and each has values of its own.
 std::string sender_of(const Value& record, const Message* message) {
-  const Value* header = record.find("header");
-  if (header == nullptr || message == nullptr || !message->info().is_among_telemetry) return "";
-  return fmt::format("  from {}/{}", (*header)["sysid"].spelling(), (*header)["compid"].spelling());
+  const std::string sender = message != nullptr ? message->rules().sender_of(record) : "";
+  return sender.empty() ? sender : "  from " + sender;
 }
 
 }  // namespace

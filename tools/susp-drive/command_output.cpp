@@ -37,66 +37,57 @@ std::vector<Bytes> frames_for(const Motion& motion) {
 
 CommandOutput::CommandOutput(Console& console, const std::optional<Endpoint>& endpoint,
                              const LinkOptions& options)
-    : ConsoleReceiver(console), console_(console), endpoint_(endpoint), options_(options) {
+    : ConsoleReceiver(console), console_(console), byte_time_(options.serial.byte_time()) {
   if (!endpoint) return;
-  if (endpoint->kind == Endpoint::Kind::pty)
-    options_.settle = std::max(options_.settle, pty_reader_settle);
-  link_ = open_link(*endpoint, Role::dial, options_);
-  options_.serial = settings_in_force(link_.get(), options);
+  check_dialable(*endpoint);
+  transport_.emplace(*endpoint, options).open_for(false, false);
+  byte_time_ = transport_->serial().byte_time();
 }
 
 /// Counted in bytes of commands.
 std::size_t CommandOutput::waiting() {
-  if (link_) return queue_.bytes() + link_->unsent();
+  if (transport_) return transport_->unsent();
   return (console_.out.backlog() + unread_in_pipe(STDOUT_FILENO)) * 2 / hex_line_size;
 }
 
-bool CommandOutput::is_clear() { return has_peer() && queue_.empty() && waiting() <= most_queued; }
+bool CommandOutput::is_clear() {
+  return (!transport_ || transport_->is_idle()) && waiting() <= most_queued;
+}
 
 Duration CommandOutput::send(const Motion& motion) {
   // One write for both sides, so that a kill cannot leave one track turning at the old speed.
   Bytes together;
   for (const Bytes& frame : frames_for(motion)) {
     append(together, frame);
-    if (!link_) print_bytes(console_.out, frame, ByteFormat::hex);
+    if (!transport_) print_bytes(console_.out, frame, ByteFormat::hex);
   }
-  link_ ? queue_.send(*link_, together) : console_.out.write_some();
-  stall_.note_progress();
-  return options_.serial.byte_time() * together.size();
+  transport_ ? transport_->send(together) : console_.out.write_some();
+  return byte_time_ * together.size();
 }
 
 void CommandOutput::watch(Poller& poller) {
-  if (!link_) return;
-  link_->watch(poller, {.write = !queue_.empty()});
-  stall_.check(*link_, waiting(), poller);
+  if (transport_) transport_->watch(poller, true);
 }
 
 void CommandOutput::service(const Poller& poller) {
-  if (!link_) return;
-  try {
-    link_->service(poller, *this);
-    queue_.flush(*link_);
-  } catch (const LinkDown&) {
-    is_link_down_ = true;
-    throw;
-  }
+  if (transport_) transport_->service(poller, *this);
 }
 
 // The second STOP is for a receiver that is one byte out of step.
 void CommandOutput::stop_and_drain() {
-  if (!has_peer() && link_->is_open()) return;  // a pseudo-terminal that nobody has open
-  if (!link_) {
+  if (!transport_) {
     send(std::nullopt);
     send(std::nullopt);
     console_.out.limit_patience(StallWatch::limit);
     return console_.out.flush();
   }
+  const Link& link = *transport_->link();
+  if (!link.has_peer() && link.is_open()) return;  // a pseudo-terminal that nobody has open
   Bytes stops = frames_for(std::nullopt)[0];
   append(stops, frames_for(std::nullopt)[0]);
-  deliver_stops({*endpoint_, options_, is_link_down_ ? nullptr : link_.get(), queue_}, {stops}, {},
-                this);
-  link_->report(*this);
-  warn_of_holder(*link_, console_);
+  deliver_stops(transport_->route(), {stops}, {}, this);
+  transport_->report(*this);
+  warn_of_holder(link, console_);
 }
 
 }  // namespace rover

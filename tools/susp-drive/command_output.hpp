@@ -1,6 +1,7 @@
 #pragma once
 
 #include "common/live/stop_delivery.hpp"
+#include "common/live/transport.hpp"
 #include "susp-drive/speeds.hpp"
 
 namespace rover {
@@ -13,7 +14,7 @@ class CommandOutput final : private ConsoleReceiver {
                 const LinkOptions& options);
 
   /// Whether anyone would hear a command.
-  bool has_peer() const { return !link_ || link_->has_peer(); }
+  bool has_peer() const { return !transport_ || !transport_->lacks_peer(); }
 
   /// Whether a new command would not queue behind old ones, here or in the kernel.
   bool is_clear();
@@ -32,12 +33,8 @@ class CommandOutput final : private ConsoleReceiver {
   std::size_t waiting();
 
   Console& console_;
-  std::optional<Endpoint> endpoint_;
-  LinkOptions options_;
-  std::unique_ptr<Link> link_;
-  bool is_link_down_ = false;
-  SendQueue queue_;
-  StallWatch stall_;
+  Duration byte_time_;
+  std::optional<Transport> transport_;  ///< none for standard output
 };
 
 /// The frames for a motion: the left and right speeds, or STOP.

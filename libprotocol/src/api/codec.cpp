@@ -22,7 +22,7 @@ class Codec::State final : public FrameSink {
       : options(chosen),
         catalog(load_catalog(chosen)),
         selection(catalog.selection(protocol)),
-        stream(selection, *this, {}),
+        stream(selection, replies, *this, {}),
         encoder(catalog, protocol) {}
 
   void frame(const Frame& frame, const Place& place) override {
@@ -38,7 +38,8 @@ class Codec::State final : public FrameSink {
 
   CodecOptions options;
   Catalog catalog;
-  const Selection& selection;
+  const MessageSet& selection;
+  ReplyContext replies;
   StreamFramer stream;
   RecordEncoder encoder;
   JsonParser parser;
@@ -54,7 +55,7 @@ Codec& Codec::operator=(Codec&& other) noexcept = default;
 Codec::~Codec() = default;
 
 std::vector<Decoded> Codec::decode(std::span<const std::uint8_t> bytes) {
-  frame_datagram(state_->selection, bytes, {}, state_->frames, *state_);
+  frame_datagram(state_->selection, bytes, {}, state_->frames, state_->replies, *state_);
   if (state_->results.empty()) state_->fault({{}, "only white space"});
   return state_->take_results();
 }

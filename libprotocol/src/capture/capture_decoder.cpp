@@ -7,22 +7,34 @@ namespace {
 
 constexpr std::size_t max_channels = 64;
 
+RequestTracker tracker_for(const MessageSet& selection, Sides* sides) {
+  if (sides != nullptr) return sides->make_tracker();
+  return selection.needs_requests() ? RequestTracker(selection, true) : RequestTracker();
+}
+
 }  // namespace
 
-const Selection& CaptureDecoder::selection_for(Direction direction) {
+CaptureDecoder::CaptureDecoder(const MessageSet& selection, FrameSink& sink,
+                               const std::string& source, const DecodeOptions& options)
+    : selection_(selection),
+      sink_(sink),
+      origins_{{{source}, {source, Direction::rx}, {source, Direction::tx}}},
+      options_(options),
+      requests_(tracker_for(selection, options.sides)),
+      recorded_order_(sink) {}
+
+const MessageSet& CaptureDecoder::selection_for(Direction direction) {
   has_seen_tx_ = has_seen_tx_ || direction == Direction::tx;
   if (options_.sides == nullptr || direction == Direction::unknown) return selection_;
   return options_.sides->of(direction, has_seen_tx_);
 }
 
-void CaptureDecoder::follow_requests(ByteView bytes, Direction direction) {
-  if (direction == Direction::unknown || options_.sides == nullptr) return;
-  if (direction == Direction::rx) return options_.sides->follow_reply();
-  options_.sides->follow_requests(bytes, [this] {
-    for (auto& [key, link] : links_) {
-      if (std::get<Direction>(key) == Direction::rx) link.end_whole_bursts();
-    }
-  });
+void CaptureDecoder::follow_requests(ByteView bytes, Direction direction, std::string_view peer) {
+  if (direction == Direction::tx && requests_.follow_sent(peer, bytes))
+    replies_for(Direction::rx) = requests_.context_of(peer);
+  if (direction != Direction::rx) return;
+  const ReplyContext& tracked = requests_.hear(peer);
+  if (!peer.empty() && has_seen_tx_) replies_for(Direction::rx) = tracked;
 }
 
 StreamFramer::Options CaptureDecoder::stream_options() const {
@@ -33,7 +45,7 @@ StreamFramer::Options CaptureDecoder::stream_options() const {
 std::unique_ptr<LineFramer> CaptureDecoder::make_lines(Direction direction) {
   // Skipping moves every frame away from the start of its line.
   const bool is_shifted = options_.skip != 0 && options_.framing == Framing::automatic;
-  return std::make_unique<LineFramer>(selection_for(direction), sink_,
+  return std::make_unique<LineFramer>(selection_for(direction), replies_for(direction), sink_,
                                       is_shifted ? Framing::stream : options_.framing,
                                       stream_options(), options_.from_file);
 }
@@ -44,14 +56,15 @@ CaptureDecoder::Stream* CaptureDecoder::stream_of(const Channel& channel, std::u
     report(number, fmt::format("a capture holds at most {} channels", max_channels));
     return nullptr;
   }
-  const Selection& selection = selection_for(channel.direction);
-  const Selection* typed =
+  const MessageSet& selection = selection_for(channel.direction);
+  const MessageSet* typed =
       channel.text_start != 0 ? selection.for_text(channel.text_start) : nullptr;
   StreamFramer::Options options = stream_options();
   // Waiting for the next frame would delay a sender, and change the order between channels.
   const bool is_alone = channel.is_dump || channel == Channel{};
   if (options_.from_file && is_alone) options.confirm = StreamFramer::Confirm::all;
-  const StreamFramer framer(typed != nullptr ? *typed : selection, sink_, options);
+  const StreamFramer framer(typed != nullptr ? *typed : selection, replies_for(channel.direction),
+                            sink_, options);
   return &streams_.emplace(channel, Stream{framer}).first->second;
 }
 
@@ -68,8 +81,13 @@ void CaptureDecoder::check_skipped(std::uint64_t skipped) {
 
 void CaptureDecoder::line(ByteView bytes, std::uint64_t number, LineShape shape,
                           Direction direction) {
+  take_line(bytes, number, shape, direction, {});
+}
+
+inline void CaptureDecoder::take_line(ByteView bytes, std::uint64_t number, LineShape shape,
+                                      Direction direction, std::string_view peer) {
   if (skipped_ != options_.skip) skip(bytes, skipped_);
-  follow_requests(bytes, direction);
+  if (direction != Direction::unknown) follow_requests(bytes, direction, peer);
   if (!bytes.empty()) lines_of(direction).line(bytes, place(number, direction), shape);
 }
 
@@ -91,13 +109,13 @@ void CaptureDecoder::cut_line(std::uint64_t number, const std::string& why, Dire
   report(number, why);
 }
 
-Fit CaptureDecoder::fit(ByteView bytes, Direction direction) {
-  const Selection& selection = direction == Direction::rx ? selection_for(direction) : selection_;
-  if (options_.skip != 0 || options_.framing == Framing::stream) return Fit::unknown;
-  if (selection.split(bytes, frames_) == Split::none)
-    return selection.marking() == Marking::checksum ? Fit::piece : Fit::none;
+FrameEvidence CaptureDecoder::fit(ByteView bytes, Direction direction) {
+  const MessageSet& selection = direction == Direction::rx ? selection_for(direction) : selection_;
+  if (options_.skip != 0 || options_.framing == Framing::stream) return FrameEvidence::unknown;
+  if (selection.split(bytes, frames_, replies_for(direction)) == Split::none)
+    return selection.marking() == Marking::checksum ? FrameEvidence::piece : FrameEvidence::none;
   const auto is_checked = [](const Frame& frame) { return has_checksum(frame.message); };
-  return std::ranges::all_of(frames_, is_checked) ? Fit::checksum : Fit::frames;
+  return std::ranges::all_of(frames_, is_checked) ? FrameEvidence::checksum : FrameEvidence::frames;
 }
 
 void CaptureDecoder::omitted(const Channel& channel, std::uint64_t count, bool are_headers) {
@@ -127,7 +145,8 @@ void CaptureDecoder::stream(const Channel& channel, ByteView bytes, std::uint64_
 void CaptureDecoder::logged_frame(ByteView bytes, std::int64_t time_us, std::uint64_t offset) {
   if (skipped_ != options_.skip) offset += skip(bytes, skipped_);
   if (!bytes.empty())
-    frame_datagram(selection_, bytes, {origins_.data(), 0, time_us, offset}, frames_, sink_);
+    frame_datagram(selection_, bytes, {origins_.data(), 0, time_us, offset}, frames_,
+                   replies_for(Direction::unknown), sink_);
 }
 
 void CaptureDecoder::lost(const Channel& channel, std::optional<std::uint64_t> count) {
@@ -155,10 +174,11 @@ void CaptureDecoder::record(const Value& object, std::string_view text, std::uin
   if (object.find("message") != nullptr && object.find("cmd") == nullptr) {
     return report(number, "this is a record already; rover-encode turns records into bytes");
   }
-  const Selection* in_json = selection_.for_text('{');
+  const MessageSet* in_json = selection_.for_text('{');
   if (in_json == nullptr)
     return report(number, "this JSON is neither a recording nor " + selection_.name());
-  in_json->deliver_unit(as_bytes(text), place(number), frames_, sink_);
+  in_json->deliver_unit(as_bytes(text), place(number), frames_, replies_for(Direction::unknown),
+                        sink_);
 }
 
 bool CaptureDecoder::routine_record(std::string_view text, std::uint64_t number) {
@@ -169,15 +189,16 @@ bool CaptureDecoder::routine_record(std::string_view text, std::uint64_t number)
 
 void CaptureDecoder::take_recorded(std::uint64_t number) {
   if (recorded_.time_us == Place::no_time)
-    return line(recorded_.bytes, number, LineShape::plain, recorded_.direction);
+    return take_line(recorded_.bytes, number, LineShape::plain, recorded_.direction,
+                     recorded_.peer);
   const Instant now{std::chrono::microseconds(recorded_.time_us)};
   pass_recorded_time(recorded_.time_us);
 
-  const Selection* selection = &selection_for(recorded_.direction);
+  const MessageSet* selection = &selection_for(recorded_.direction);
   const Medium medium = recorded_.medium();
   ByteView bytes = recorded_.bytes;
   if (skip(bytes, skipped_) != 0 && bytes.empty()) return;
-  follow_requests(bytes, recorded_.direction);
+  if (recorded_.direction == Direction::tx) follow_requests(bytes, Direction::tx, recorded_.peer);
   if (std::exchange(has_lost_read_, false) && selection->has_delimiters())
     recorded_.onset = Onset::unseen;
   if (!links_.empty() && std::get<Direction>(links_.begin()->first) != recorded_.direction)
@@ -185,10 +206,12 @@ void CaptureDecoder::take_recorded(std::uint64_t number) {
   links_
       .try_emplace({recorded_.direction, medium, selection}, selection, recorded_order_,
                    *place(0, recorded_.direction).origin,
-                   LinkDecoder::Options{.medium = medium,
-                                        .gap = options_.chosen_gap.value_or(options_.gap),
-                                        .is_gap_chosen = options_.chosen_gap.has_value(),
-                                        .salvages = options_.from_file})
+                   LinkDecoder::Options{
+                       .medium = medium,
+                       .gap = options_.chosen_gap.value_or(options_.gap),
+                       .is_gap_chosen = options_.chosen_gap.has_value(),
+                       .salvages = options_.from_file,
+                       .requests = recorded_.direction == Direction::rx ? &requests_ : nullptr})
       .first->second.feed({bytes, recorded_.peer, recorded_.time_us, recorded_.onset}, now, number);
 }
 

@@ -19,16 +19,11 @@ struct DecodeOptions {
   Sides* sides = nullptr;
 };
 
-/// Gives each part of a capture to the framer that suits it.
+/// Gives each part of one capture to the framer that suits it.
 class CaptureDecoder : public CaptureSink {
  public:
-  CaptureDecoder(const Selection& selection, FrameSink& sink, const std::string& source,
-                 const DecodeOptions& options)
-      : selection_(selection),
-        sink_(sink),
-        origins_{{{source}, {source, Direction::rx}, {source, Direction::tx}}},
-        options_(options),
-        recorded_order_(sink) {}
+  CaptureDecoder(const MessageSet& selection, FrameSink& sink, const std::string& source,
+                 const DecodeOptions& options);
 
   void line(ByteView bytes, std::uint64_t number, LineShape shape, Direction direction) override;
   void end_endless_line(Direction direction) override;
@@ -39,7 +34,7 @@ class CaptureDecoder : public CaptureSink {
   void lost(const Channel& channel, std::optional<std::uint64_t> count) override;
   void end_stream(const Channel& channel) override;
   void omitted(const Channel& channel, std::uint64_t count, bool are_headers) override;
-  Fit fit(ByteView bytes, Direction direction) override;
+  FrameEvidence fit(ByteView bytes, Direction direction) override;
   void record(const Value& object, std::string_view text, std::uint64_t number) override;
   bool routine_record(std::string_view text, std::uint64_t number) override;
   void bad_record(std::uint64_t number, const std::string& why) override;
@@ -57,7 +52,7 @@ class CaptureDecoder : public CaptureSink {
     return {
         .origin = &origins_[static_cast<std::size_t>(direction)], .line = line, .doubt = doubt()};
   }
-  const Selection& selection_for(Direction direction);
+  const MessageSet& selection_for(Direction direction);
   StreamFramer::Options stream_options() const;
   std::unique_ptr<LineFramer> make_lines(Direction direction);
   LineFramer& lines_of(Direction direction) {
@@ -68,23 +63,30 @@ class CaptureDecoder : public CaptureSink {
   Stream* stream_of(const Channel& channel, std::uint64_t number);
   std::size_t skip(ByteView& bytes, std::uint64_t& skipped) const;
   void check_skipped(std::uint64_t skipped);
+  void take_line(ByteView bytes, std::uint64_t number, LineShape shape, Direction direction,
+                 std::string_view peer);
   void take_recorded(std::uint64_t number);
   void pass_recorded_time(std::int64_t time_us);
   void finish_links();
-  void follow_requests(ByteView bytes, Direction direction);
+  void follow_requests(ByteView bytes, Direction direction, std::string_view peer = {});
+  ReplyContext& replies_for(Direction direction) {
+    return replies_[static_cast<std::size_t>(direction)];
+  }
   void report(std::uint64_t number, const std::string& why);
 
-  const Selection& selection_;
+  const MessageSet& selection_;
   FrameSink& sink_;
   std::array<Origin, 3> origins_;  ///< by direction
   DecodeOptions options_;
+  RequestTracker requests_;
+  std::array<ReplyContext, 3> replies_;  ///< of lines and streams, by direction
   TimeOrder recorded_order_;
   std::uint64_t skipped_ = 0;  ///< of --skip, in lines and recordings
   bool has_seen_tx_ = false;
   bool has_lost_read_ = false;  ///< of a recording, just now
   std::array<std::unique_ptr<LineFramer>, 3> lines_;
   std::map<Channel, Stream> streams_;
-  std::map<std::tuple<Direction, Medium, const Selection*>, LinkDecoder> links_;
+  std::map<std::tuple<Direction, Medium, const MessageSet*>, LinkDecoder> links_;
   Recorded recorded_;
   std::int64_t last_time_us_ = 0;
   std::vector<Frame> frames_;

@@ -1,6 +1,7 @@
 #include "capture/capture_reader.hpp"
 
 #include "capture/content.hpp"
+#include "core/fast_paths.hpp"
 
 namespace rover {
 namespace {
@@ -43,7 +44,7 @@ std::optional<std::string> unescaped_message(const Line& line) {
 }  // namespace
 
 CaptureReader::CaptureReader(CaptureSink& sink, const ReadOptions& options,
-                             const Selection* selection, RecordInput* records)
+                             const MessageSet* selection, RecordInput* records)
     : sink_(sink),
       format_(options.format),
       guesses_binary_(options.guesses_binary),
@@ -86,8 +87,9 @@ bool CaptureReader::may_be_tlog() const {
   if (format_ != InputFormat::automatic) return false;
   if (selection_ == nullptr) return !guesses_binary_;  // so its bytes could be nothing else
   return !selection_->is_guessing() &&
-         std::ranges::any_of(selection_->messages(),
-                             [](const Message* message) { return message->info().is_in_tlogs; });
+         std::ranges::any_of(selection_->messages(), [](const Message* message) {
+           return message->rules().log_format == "tlog";
+         });
 }
 
 TextInput::Content CaptureReader::classify(std::string_view start, bool is_all) {
@@ -146,7 +148,7 @@ bool CaptureReader::takes_as_typed(const Line& line) {
 
 void CaptureReader::read_line(const Line& line) {
   if (typed_ && takes_as_typed(line)) return;
-  if (stage_ == Stage::forms && line.is_whole() && !json_.is_open()) {
+  if (uses_fast_paths && stage_ == Stage::forms && line.is_whole() && !json_.is_open()) {
     // Behind a line of JSON, no form holds bytes that would have to go first.
     if (in_json_ ? sink_.routine_record(line.text, line.number) : current_->read_routine(line))
       return;

@@ -20,7 +20,7 @@ class CaptureReader final : public TextInput {
  public:
   /// `selection` says which text protocols to look for; null for none. `records`, if there is one,
   /// gets all the input if it has been told its format, or if the first line is a CSV header.
-  CaptureReader(CaptureSink& sink, const ReadOptions& options, const Selection* selection,
+  CaptureReader(CaptureSink& sink, const ReadOptions& options, const MessageSet* selection,
                 RecordInput* records = nullptr);
 
   void idle() override;
@@ -52,7 +52,7 @@ class CaptureReader final : public TextInput {
   CaptureSink& sink_;
   InputFormat format_;
   bool guesses_binary_;
-  const Selection* selection_;
+  const MessageSet* selection_;
   RecordInput* records_;
   Stage stage_ = Stage::forms;
   JsonSplitter json_;

@@ -11,14 +11,14 @@ namespace rover {
 struct Channel {
   std::string name{};
   Direction direction = Direction::unknown;
-  char text_start = 0;   ///< set if it is messages as typed; see MessageInfo
+  char text_start = 0;   ///< set if it is messages as typed; see ProtocolRules
   bool is_dump = false;  ///< it ends before any other bytes come
 
   auto operator<=>(const Channel&) const = default;
 };
 
 /// How well some bytes would do as a line, from worst to best.
-enum class Fit {
+enum class FrameEvidence {
   impossible,  ///< the numbers are not bytes at all
   none,
   piece,    ///< not whole frames, but a checksum will tell whether they are part of one
@@ -27,7 +27,7 @@ enum class Fit {
   checksum,
 };
 
-inline bool fits(Fit fit) { return fit >= Fit::frames; }
+inline bool fits(FrameEvidence fit) { return fit >= FrameEvidence::frames; }
 
 /// Receives the bytes of a capture, with as much structure as its form has.
 class CaptureSink : public RecordSink {
@@ -63,7 +63,9 @@ class CaptureSink : public RecordSink {
   virtual bool routine_record(std::string_view /*text*/, std::uint64_t /*number*/) { return false; }
 
   /// For a form that has two readings to choose from.
-  virtual Fit fit(ByteView /*bytes*/, Direction /*direction*/) { return Fit::unknown; }
+  virtual FrameEvidence fit(ByteView /*bytes*/, Direction /*direction*/) {
+    return FrameEvidence::unknown;
+  }
 
   /// What is in doubt about the bytes that follow; empty for nothing. See Place.
   void set_doubt(std::string_view doubt) { doubt_ = doubt.empty() ? nullptr : doubt.data(); }

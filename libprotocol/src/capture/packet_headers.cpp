@@ -77,6 +77,7 @@ Packet read_udp(const IpContent& ip) {
   if (size < header || size > ip.size) return broken("its UDP and IP lengths disagree");
   Packet packet = with_payload(Packet::Kind::udp, ip.captured, header, size - header);
   packet.peer = address_text(ip, Party::source);
+  packet.receiver = address_text(ip, Party::destination);
   return packet;
 }
 

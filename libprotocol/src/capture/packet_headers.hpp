@@ -39,6 +39,8 @@ struct Packet {
 
   /// Also for a broken packet that is only cut short.
   std::optional<TcpHeader> tcp{};
+
+  std::string receiver{};  ///< of a datagram
 };
 
 Packet find_payload(LinkLayer layer, ByteView captured);

@@ -37,7 +37,7 @@ inline bool has_notes(const Place& place) {
 /// Adds "_ts", "_dir", "_hex" and "_peer" as far as they are known. `bytes` may be null.
 void add_notes(Record& record, const Place& place, const ByteView* bytes);
 
-/// The same keys but "_hex", and the end of the line, behind Message::append_quick_json().
+/// The same keys but "_hex", and the end of the line, behind ProtocolRules::append_json().
 void end_json_with_notes(TextBuffer& out, const Place& place);
 
 /// A line of a recording.

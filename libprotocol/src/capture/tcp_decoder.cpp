@@ -11,27 +11,6 @@ Instant capture_instant(std::int64_t time_us) {
 
 }  // namespace
 
-/// Passes on what a framer finds, and puts a doubt on each frame that no checksum vouches for.
-class TcpDecoder::DoubtingSink final : public FrameSink {
- public:
-  explicit DoubtingSink(FrameSink& sink) : sink_(sink) {}
-
-  void frame(const Frame& frame, const Place& place) override {
-    Frame doubted = frame;
-    if (!doubt.empty() && !has_checksum(frame.message)) doubted.doubt = doubt;
-    sink_.frame(doubted, place);
-  }
-  void fault(const Fault& fault) override { sink_.fault(fault); }
-  void skipped(ByteView bytes) override { sink_.skipped(bytes); }
-  void warning(const Place& place, const std::string& what) override { sink_.warning(place, what); }
-  void note(const Place& place, const std::string& what) override { sink_.note(place, what); }
-
-  std::string_view doubt;
-
- private:
-  FrameSink& sink_;
-};
-
 /// What is known about where a flow's frames begin:
 ///
 ///   known     its start was seen, or checksums find the frames
@@ -40,12 +19,14 @@ class TcpDecoder::DoubtingSink final : public FrameSink {
 ///   lost      nothing shows it, so the rest is not decoded
 class TcpDecoder::FlowFramer {
  public:
-  FlowFramer(const Selection& selection, FrameSink& sink, Origin origin, bool has_start)
+  FlowFramer(const MessageSet& selection, std::shared_ptr<ReplyContext> replies, FrameSink& sink,
+             Origin origin, bool has_start)
       : selection_(selection),
-        sink_(sink),
+        replies_(std::move(replies)),
+        sink_(sink, DoubtingSink::Frames::without_checksum),
         origin_(std::move(origin)),
         // As in LinkDecoder, silence is needed only to tell markerless messages apart.
-        framer_(selection, sink_,
+        framer_(selection, *replies_, sink_,
                 selection.alternatives().empty() ? Duration::zero() : least_default_gap),
         alignment_(has_start || selection.marking() == Marking::checksum ? Alignment::known
                                                                          : Alignment::presumed) {}
@@ -80,7 +61,7 @@ class TcpDecoder::FlowFramer {
   enum class Alignment { known, presumed, doubted, lost };
 
   void check_presumption(ByteView segment, const Place& place) {
-    const Split split = selection_.split(segment, frames_);
+    const Split split = selection_.split(segment, frames_, *replies_);
     if (split == Split::none && !has_fed_ && selection_.marking() == Marking::none) {
       return refuse(place, "its start was not captured, and its first segment is not whole frames");
     }
@@ -100,7 +81,8 @@ class TcpDecoder::FlowFramer {
     sink_.fault({place, fmt::format("the rest of the connection is not decoded: {}", why)});
   }
 
-  const Selection& selection_;
+  const MessageSet& selection_;
+  std::shared_ptr<ReplyContext> replies_;
   DoubtingSink sink_;
   Origin origin_;
   BurstFramer framer_;
@@ -109,7 +91,7 @@ class TcpDecoder::FlowFramer {
   std::vector<Frame> frames_;
 };
 
-TcpDecoder::TcpDecoder(const Selection* selection, FrameSink& sink, Origin origin)
+TcpDecoder::TcpDecoder(const MessageSet* selection, FrameSink& sink, Origin origin)
     : selection_(selection), sink_(sink), origin_(std::move(origin)) {}
 
 TcpDecoder::~TcpDecoder() = default;
@@ -151,11 +133,22 @@ void TcpDecoder::pause() {
   for (FlowFramer* flow : not_yet_silent_) flow->framer().end_burst_if_whole();
 }
 
+/// A request's flow may end before its reply's begins, so their context outlives both.
+std::shared_ptr<ReplyContext> TcpDecoder::replies_for(const TcpFlow& flow) {
+  constexpr std::size_t most_kept = 1024;
+  if (replies_.size() >= most_kept + framers_.size())
+    std::erase_if(replies_, [](const auto& entry) { return entry.second.use_count() == 1; });
+  std::shared_ptr<ReplyContext>& replies = replies_[flow.connection];
+  if (!replies) replies = std::make_shared<ReplyContext>();
+  return replies;
+}
+
 TcpDecoder::FlowFramer& TcpDecoder::framer_of(const TcpFlow& flow) {
   std::unique_ptr<FlowFramer>& framer = framers_[flow.name];
   if (!framer) {
     const Origin origin{origin_.source, origin_.direction, flow.peer};
-    framer = std::make_unique<FlowFramer>(*selection_, sink_, origin, flow.has_start);
+    framer =
+        std::make_unique<FlowFramer>(*selection_, replies_for(flow), sink_, origin, flow.has_start);
   }
   return *framer;
 }

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "capture/tcp_streams.hpp"
-#include "framing/selection.hpp"
+#include "framing/message_set.hpp"
 
 namespace rover {
 
@@ -11,7 +11,7 @@ namespace rover {
 class TcpDecoder final : public TcpListener {
  public:
   /// Without a selection the bytes are passed on raw. Each flow's peer is put into `origin`.
-  TcpDecoder(const Selection* selection, FrameSink& sink, Origin origin);
+  TcpDecoder(const MessageSet* selection, FrameSink& sink, Origin origin);
   ~TcpDecoder() override;
 
   void bytes(const TcpFlow& flow, ByteView bytes, PacketStamp stamp) override;
@@ -26,16 +26,17 @@ class TcpDecoder final : public TcpListener {
   void pause();
 
  private:
-  class DoubtingSink;
   class FlowFramer;
 
   FlowFramer& framer_of(const TcpFlow& flow);
+  std::shared_ptr<ReplyContext> replies_for(const TcpFlow& flow);
   void report(const TcpFlow& flow, PacketStamp stamp, std::string what);
 
-  const Selection* selection_;
+  const MessageSet* selection_;
   FrameSink& sink_;
   Origin origin_;
   std::map<std::string, std::unique_ptr<FlowFramer>> framers_;
+  std::map<std::string, std::shared_ptr<ReplyContext>> replies_;  ///< by connection
   std::vector<FlowFramer*> not_yet_silent_;
 };
 

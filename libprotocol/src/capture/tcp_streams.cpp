@@ -93,7 +93,9 @@ TcpStreams::Flow* TcpStreams::flow_for(const Packet& packet, const TcpHeader& tc
 }
 
 TcpStreams::Flow& TcpStreams::begin(const Packet& packet, const TcpHeader& tcp, PacketStamp stamp) {
-  others_.push_back({{tcp.flow, packet.peer, tcp.syn}, first_sequence(tcp), stamp.time_us});
+  others_.push_back({{tcp.flow, packet.peer, std::min(tcp.flow, tcp.reverse_flow), tcp.syn},
+                     first_sequence(tcp),
+                     stamp.time_us});
   by_name_[tcp.flow] = std::prev(others_.end());
   return others_.back();
 }

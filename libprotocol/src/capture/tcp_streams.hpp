@@ -10,9 +10,10 @@ namespace rover {
 
 /// One direction of a connection.
 struct TcpFlow {
-  std::string name;  ///< TcpHeader::flow
-  std::string peer;  ///< Packet::peer
-  bool has_start;    ///< its SYN was seen, so that its first byte is the first that was sent
+  std::string name;        ///< TcpHeader::flow
+  std::string peer;        ///< Packet::peer
+  std::string connection;  ///< the same for both directions
+  bool has_start;          ///< its SYN was seen, so that its first byte is the first that was sent
 };
 
 /// For frames of a flow that lacks its start.

@@ -12,7 +12,7 @@ class TypedLines {
  public:
   /// A reader that `sends` takes records too, and ends each line as its own message does.
   /// `others` is told before a line is passed on, so that what it holds goes first.
-  TypedLines(CaptureSink& sink, Form& others, const Selection& selection, bool sends)
+  TypedLines(CaptureSink& sink, Form& others, const MessageSet& selection, bool sends)
       : sink_(sink), others_(others), selection_(selection), sends_(sends) {}
 
   /// False if the line is left to the other forms.
@@ -30,7 +30,7 @@ class TypedLines {
 
   CaptureSink& sink_;
   Form& others_;
-  const Selection& selection_;
+  const MessageSet& selection_;
   bool sends_;
   bool is_typed_ = false;
   bool is_giving_ = false;  ///< the parts of a long line

@@ -57,7 +57,7 @@ class Extents {
     return stored.read(frame, bits_of(stored)) == checksum_of(field, frame, request);
   }
 
-  /// All but those of its shell, which the wrapper has checked.
+  /// All but those of its outer frame, which the wrapper has checked.
   bool own_checksums_hold(ByteView frame, ByteView request) const {
     return std::ranges::all_of(layout->checksums, [&](std::size_t field) {
       return (layout->wrapping && !layout->payload.holds(field)) ||

@@ -1,6 +1,7 @@
 #include "codec/layout_decoder.hpp"
 
 #include "codec/quick_real.hpp"
+#include "core/fast_paths.hpp"
 #include "core/unicode.hpp"
 #include "schema/field_text.hpp"
 
@@ -83,8 +84,10 @@ void LayoutDecoder::decode_fixed(const Message& message, ByteView frame, Record&
   record.start(message, slots_.size());
   Value* values = record.values.items.data() + 1;
   record.shape = shape_;
-  std::exchange(record.filled_by, this) == this ? fill<true>(slots_, frame, values, record)
-                                                : fill<false>(slots_, frame, values, record);
+  const bool is_update = uses_fast_paths && record.filled_by == this;
+  record.filled_by = this;
+  is_update ? fill<true>(slots_, frame, values, record)
+            : fill<false>(slots_, frame, values, record);
   if (!padding_.empty()) check_spare_bits(frame, record);
 }
 
@@ -94,7 +97,8 @@ void LayoutDecoder::decode_fixed(const Message& message, ByteView frame, Record&
   record.start(message, slots_.size() - absent.size());
   const std::uint32_t shape = shape_ + static_cast<std::uint32_t>(absent.size());
   const bool is_same_shape = std::exchange(record.shape, shape) == shape;
-  const bool is_update = std::exchange(record.filled_by, this) == this && is_same_shape;
+  const bool is_update =
+      std::exchange(record.filled_by, this) == this && is_same_shape && uses_fast_paths;
   fill_gathered(absent, record.values.items.data() + 1, is_update, record);
 }
 

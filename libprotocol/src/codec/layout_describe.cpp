@@ -80,15 +80,6 @@ bool is_shown(const Field& field) {
   return field.role != Field::Role::surplus && !(field.cell && field.type == FieldType::padding);
 }
 
-/// A field has a place in the diagram if none that varies comes before it.
-BitRange fixed_place(const Layout& layout, const Field& field) {
-  const Field* surplus = layout.surplus();
-  for (const FieldRun& run : std::span(layout.runs).first(layout.is_line() ? 0 : field.run)) {
-    if (run.varies && &layout.fields[run.fields.first] != surplus) return {};
-  }
-  return field.all_bits();
-}
-
 FieldInfo describe_field(const Layout& layout, const Field& field) {
   FieldInfo info{
       .name = display_name(field),
@@ -97,7 +88,7 @@ FieldInfo describe_field(const Layout& layout, const Field& field) {
       .values = values_text(layout, field),
       .unit = field.unit,
       .notes = notes(layout, field),
-      .bits = fixed_place(layout, field),
+      .bits = has_fixed_place(layout, field) ? field.all_bits() : BitRange(),
       .is_null_if_empty = field.cell && !field.is_array && !field.group && field.cell->width == 0 &&
                           !is_optional(layout, field) && !field.has_default(),
       .is_list = field.is_array,
@@ -129,18 +120,6 @@ void add_members(const FieldInfo& group, std::string prefix, std::vector<FieldIn
       row.type += " of " + count_of(row.bits.size, "bit");
     row.bits = {};
     add_members(member, prefix, all);
-  }
-}
-
-/// Of its other forms, only the keys that the first lacks.
-void describe_fields(const Layout& layout, bool is_first_form, MessageInfo& info) {
-  for (const Field& field : layout.fields) {
-    const bool is_known =
-        !is_first_form && (!field.in_record() || find_field(info, field.name) != nullptr);
-    if (!is_shown(field) || is_known) continue;
-    FieldInfo& described = info.fields->emplace_back(describe_field(layout, field));
-    if (!is_first_form) described.bits = {};
-    if (field.group) add_members(FieldInfo(described), "", *info.fields);
   }
 }
 
@@ -263,23 +242,49 @@ std::string constant_text(const Field& field) {
   return texts.empty() ? "0" : list_of(texts);
 }
 
+bool has_fixed_place(const Layout& layout, const Field& field) {
+  const auto runs_before = std::span(layout.runs).first(layout.is_line() ? 0 : field.run);
+  return std::ranges::none_of(runs_before, [&](const FieldRun& run) {
+    return run.varies && &layout.fields[run.fields.first] != layout.surplus();
+  });
+}
+
+std::vector<FieldInfo> describe_fields(std::span<const Layout> layouts) {
+  std::vector<FieldInfo> fields;
+  const auto is_new_key = [&](const Field& field) {
+    return field.in_record() && std::ranges::none_of(fields, [&](const FieldInfo& known) {
+             return known.holds != FieldInfo::Holds::nothing && known.name == field.name;
+           });
+  };
+  for (const Layout& layout : layouts) {
+    const bool is_first = &layout == layouts.data();
+    for (const Field& field : layout.fields) {
+      if (!is_shown(field) || (!is_first && !is_new_key(field))) continue;
+      FieldInfo& described = fields.emplace_back(describe_field(layout, field));
+      if (!is_first) described.bits = {};
+      if (field.group) add_members(FieldInfo(described), "", fields);
+    }
+  }
+  return fields;
+}
+
 MessageInfo describe_message(const MessageSchema& message) {
   const Layout& first = message.forms[0];
-  MessageInfo info{.name = message.name,
-                   .description = message.description,
-                   .standing = message.standing,
-                   .marking = Marking::checksum,
-                   .marker_bits = SIZE_MAX,
-                   .checksum_bits = SIZE_MAX,
-                   .constrained = first.varies() || first.is_line(),
-                   .needs_values = false,
-                   .reply = message.reply,
-                   .conversation = message.conversation};
+  MessageInfo info{
+      .name = message.name,
+      .description = message.description,
+      .precedence = message.precedence,
+      .marking = Marking::checksum,
+      .marker_bits = SIZE_MAX,
+      .checksum_bits = SIZE_MAX,
+      .constrained = first.varies() || first.is_line(),
+      .needs_values = false,
+      .fields = Lazy<std::vector<FieldInfo>>([&message] { return describe_fields(message.forms); }),
+      .reply = message.reply,
+      .conversation = message.conversation};
   if (first.is_line() && first.fields[0].cell) info.opening = first.fields[0].cell->lead;
   describe_sizes(message.forms, info);
-  info.fields->reserve(first.fields.size());
   for (const Layout& form : message.forms) {
-    describe_fields(form, &form == &first, info);
     const Marks marks = marks_of(form);
     info.marking = std::min(info.marking, marks.marking);
     info.marker_bits = std::min(info.marker_bits, marks.bits);

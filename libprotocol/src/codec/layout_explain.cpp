@@ -101,8 +101,8 @@ class Explainer {
     request_ = request;
     if (wire.empty()) return;
     wire_ = wire;
-    shell_.emplace(layout_.wrapping->shell);
-    if (!shell_->fills(wire)) shell_.reset();
+    outer_.emplace(layout_.wrapping->outer);
+    if (!outer_->fills(wire)) outer_.reset();
   }
 
  private:
@@ -202,8 +202,8 @@ class Explainer {
                                             layout_.fields[last].run <= placer_.failed_run() &&
                                             extents().start_of(last) <= own_.size());
     if (!is_covered) return;
-    const bool is_on_wire = shell_ && !layout_.payload.holds(index);
-    const Extents& where = is_on_wire ? shell_->extents() : extents();
+    const bool is_on_wire = outer_ && !layout_.payload.holds(index);
+    const Extents& where = is_on_wire ? outer_->extents() : extents();
     if (is_on_wire && index >= layout_.payload.end)
       index = index - layout_.payload.end + where.layout->payload.end;
     const auto [start, end] = where.coverage_of(index);
@@ -229,7 +229,7 @@ class Explainer {
   Placer::Outcome outcome_;
   ByteView wire_;
   ByteView request_;
-  std::optional<Placer> shell_;
+  std::optional<Placer> outer_;
 };
 
 }  // namespace

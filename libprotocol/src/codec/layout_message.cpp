@@ -6,9 +6,9 @@
 
 namespace rover {
 
-LayoutMessage::LayoutMessage(MessageSchema schema)
+LayoutMessage::LayoutMessage(const MessageSchema& schema)
     : Message(describe_message(schema)),
-      layouts_(std::move(schema.forms)),
+      layouts_(schema.forms),
       is_plain_(layouts_.size() == 1 && !layouts_[0].is_line() && !layouts_[0].is_stuffed()),
       tools_(layouts_.size()) {}
 
@@ -63,10 +63,10 @@ void LayoutMessage::decode(ByteView payload, bool unscaled, Record& record) cons
   fits ? decode_line(*this, form, cutter(form), unscaled, record) : record.start(*this);
 }
 
-void LayoutMessage::decode_from(const Groundwork& groundwork, bool unscaled, Record& record) const {
-  if (groundwork.cutter != nullptr)
-    return decode_line(*this, groundwork.form, *groundwork.cutter, unscaled, record);
-  decoder(groundwork.form, unscaled).decode(*this, groundwork.plain, record, groundwork.extents);
+void LayoutMessage::decode_from(const PlacedFrame& placed, bool unscaled, Record& record) const {
+  if (placed.cutter != nullptr)
+    return decode_line(*this, placed.form, *placed.cutter, unscaled, record);
+  decoder(placed.form, unscaled).decode(*this, placed.plain, record, placed.extents);
 }
 
 bool LayoutMessage::encode_form(std::size_t form, const Value& record, const EncodeOptions& options,
@@ -100,22 +100,23 @@ bool LayoutMessage::encode(const Value& record, const EncodeOptions& options, By
   return false;
 }
 
-std::vector<Step> LayoutMessage::explain_form(std::size_t form, ByteView bytes) const {
+std::vector<Step> LayoutMessage::explain_form(std::size_t form, ByteView bytes,
+                                              ByteView request) const {
   const Layout& layout = layouts_[form];
   if (layout.is_line()) return explain_line(layout, bytes);
   const bool is_checked_on_wire =
       layout.is_stuffed() && layout.wrapping->stuffing.precedes_checksum();
   return explain_layout(layout, unwrap(form, bytes), is_checked_on_wire ? bytes : ByteView(),
-                        request_);
+                        request);
 }
 
 /// The one that gets furthest before its first problem.
-std::size_t LayoutMessage::nearest_form(ByteView bytes) const {
+std::size_t LayoutMessage::nearest_form(ByteView bytes, ByteView request) const {
   std::size_t nearest = 0;
   std::ptrdiff_t furthest = 0;
   for (std::size_t form = 0; form < layouts_.size() && layouts_.size() > 1; ++form) {
     if (is_frame_of(form, bytes)) return form;
-    const std::vector<Step> steps = explain_form(form, bytes);
+    const std::vector<Step> steps = explain_form(form, bytes, request);
     const auto reach = std::ranges::find(steps, true, &Step::rules_out_frame) - steps.begin();
     if (reach > furthest) nearest = form;
     furthest = std::max(furthest, reach);
@@ -123,21 +124,21 @@ std::size_t LayoutMessage::nearest_form(ByteView bytes) const {
   return nearest;
 }
 
-std::vector<Step> LayoutMessage::explain(ByteView bytes) const {
-  return explain_form(nearest_form(bytes), bytes);
+std::vector<Step> LayoutMessage::explain(ByteView bytes, ByteView request) const {
+  return explain_form(nearest_form(bytes, request), bytes, request);
 }
 
 Bytes LayoutMessage::unstuffed(ByteView bytes) const {
-  const ByteView plain = unwrap(nearest_form(bytes), bytes);
+  const ByteView plain = unwrap(nearest_form(bytes, {}), bytes);
   return {plain.begin(), plain.end()};
 }
 
-Diagnosis LayoutMessage::diagnose(ByteView bytes) const {
+Diagnosis LayoutMessage::diagnose(ByteView bytes, ByteView request) const {
   const std::size_t size = info().size;
   if (size != 0 && bytes.size() != size)
     return {fmt::format("{}, but {} is {}", count_of(bytes.size(), "byte"), name(), size)};
-  const std::vector<Step> steps = explain(bytes);
-  const bool is_unknown = info().standing == MessageSchema::Standing::unknown;
+  const std::vector<Step> steps = explain(bytes, request);
+  const bool is_unknown = info().precedence == MessageSchema::Precedence::unknown;
   const std::string subject = is_unknown ? name().substr(0, name().find('.')) : name();
   if (const Step* flaw = first_flaw(steps))
     return {fmt::format("{}: {}", subject, flaw_text(*flaw))};

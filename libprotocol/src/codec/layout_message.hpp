@@ -10,20 +10,18 @@ namespace rover {
 /// The Message that a layout file describes. Its payload is the whole frame, as on the wire.
 class LayoutMessage final : public Message {
  public:
-  explicit LayoutMessage(MessageSchema schema);
+  /// `schema` must outlive it.
+  explicit LayoutMessage(const MessageSchema& schema);
 
-  const std::vector<Layout>& forms() const { return layouts_; }
+  std::span<const Layout> layouts() const override { return layouts_; }
 
-  Diagnosis diagnose(ByteView bytes) const override;
-  std::vector<Step> explain(ByteView bytes) const override;
+  Diagnosis diagnose(ByteView bytes, ByteView request) const override;
+  std::vector<Step> explain(ByteView bytes, ByteView request) const override;
   Bytes unstuffed(ByteView bytes) const override;
   void decode(ByteView payload, bool unscaled, Record& record) const override;
-  void decode_from(const Groundwork& groundwork, bool unscaled, Record& record) const override;
+  void decode_from(const PlacedFrame& placed, bool unscaled, Record& record) const override;
   bool encode(const Value& record, const EncodeOptions& options, Bytes& frame,
               Findings& findings) const override;
-
-  /// The request that frames were last checked against, which explain() then uses too.
-  void remember_request(ByteView request) const { request_.assign(request.begin(), request.end()); }
 
  private:
   /// What works on one layout. Each is prepared on first use: a run needs few of the messages
@@ -42,15 +40,14 @@ class LayoutMessage final : public Message {
   LineCutter& cutter(std::size_t form) const;
   ByteView unwrap(std::size_t form, ByteView frame) const;
   bool is_frame_of(std::size_t form, ByteView frame) const;
-  std::size_t nearest_form(ByteView bytes) const;
-  std::vector<Step> explain_form(std::size_t form, ByteView bytes) const;
+  std::size_t nearest_form(ByteView bytes, ByteView request) const;
+  std::vector<Step> explain_form(std::size_t form, ByteView bytes, ByteView request) const;
   bool encode_form(std::size_t form, const Value& record, const EncodeOptions& options,
                    Bytes& frame, Findings& findings) const;
 
-  std::vector<Layout> layouts_;
+  std::span<const Layout> layouts_;
   bool is_plain_;  ///< one form, of bytes without stuffing
   mutable std::vector<Tools> tools_;
-  mutable Bytes request_;
 };
 
 }  // namespace rover

@@ -1,5 +1,6 @@
 #include "codec/line_cutter.hpp"
 
+#include "core/fast_paths.hpp"
 #include "schema/cell.hpp"
 
 namespace rover {
@@ -82,7 +83,8 @@ std::string_view before_last(std::string_view text, char separator, std::size_t 
 
 [[gnu::always_inline]] inline bool LineCutter::cut_element(const Field& field,
                                                            const CellFormat& cell) {
-  return (cell.is_usual_number && cut_usual_number(field, cell)) || cut_other(field, cell);
+  return (uses_fast_paths && cell.is_usual_number && cut_usual_number(field, cell)) ||
+         cut_other(field, cell);
 }
 
 bool LineCutter::cut(std::string_view line) {

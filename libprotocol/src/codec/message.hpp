@@ -5,7 +5,8 @@
 #include <string>
 #include <vector>
 
-#include "codec/groundwork.hpp"
+#include "codec/placed_frame.hpp"
+#include "codec/protocol_rules.hpp"
 #include "codec/record.hpp"
 #include "core/bits.hpp"
 #include "core/lazy.hpp"
@@ -18,6 +19,7 @@ namespace rover {
 /// What sets a message's frames apart from other bytes, weakest first.
 enum class Marking { none, constants, checksum };
 
+/// A field as people are shown it, in any protocol. What a layout says of it exactly is in Field.
 struct FieldInfo {
   enum class Holds { nothing, number, real, time, text, other };
 
@@ -39,12 +41,11 @@ struct FieldInfo {
 
 struct MessageInfo {
   std::string name{};
-  bool keys_vary = false;  ///< from frame to frame; and a forced frame may lack any of them
   std::string description{};
   std::size_t size = 0;          ///< in bytes; 0 if it varies
   std::size_t longest_size = 0;  ///< on the wire; 0 if no layout says
   std::string size_text{};       ///< for people; empty if no layout says
-  MessageSchema::Standing standing = MessageSchema::Standing::usual;
+  MessageSchema::Precedence precedence = MessageSchema::Precedence::usual;
   Marking marking = Marking::none;
   std::size_t marker_bits = 0;  ///< bits of constants and checksums
   std::size_t checksum_bits = 0;
@@ -54,19 +55,14 @@ struct MessageInfo {
   bool needs_request = false;  ///< for its checksum
   bool constrained = true;     ///< some bytes of the right size are no valid frame
   bool needs_values = true;    ///< false if a request is complete without the user giving any
-  char text_start = 0;         ///< if its frames are text, the character that they begin with
   Lazy<std::vector<FieldInfo>> fields{};
-  std::string reply{};              ///< the messages or prefixes that answer it, between commas
-  bool calls_back = false;          ///< the device answers on a connection of its own
-  bool is_among_telemetry = false;  ///< its devices send other messages all the time, unasked
-  bool is_in_tlogs = false;
-  bool has_quick_json = false;
-  Duration usual_wait{};  ///< for a reply, if the sender should wait without being told
+  std::string reply{};  ///< the messages or prefixes that answer it, between commas
   Conversation conversation{};
+  const ProtocolRules* rules = &no_rules;
   std::string diagram_note{};  ///< what `fields` alone do not show: a template, or stuffing
 
   bool is_line() const { return !line_end.empty(); }
-  bool is_text() const { return text_start != 0 || is_line(); }
+  bool is_text() const { return rules->text_start != 0 || is_line(); }
 };
 
 /// What went wrong with one record, and what deserves a remark.
@@ -100,21 +96,6 @@ struct Diagnosis {
   bool fails_checksum = false;  ///< they would be one, but for that
 };
 
-/// How a reply bears on a request.
-enum class Verdict { unrelated, interim, success, failure };
-
-struct StopValues {
-  FieldRules values;
-  const char* doubt = nullptr;  ///< if they are a guess, since the device has not said what it is
-};
-
-/// Who sent a frame, and the number that they gave it.
-struct Sequence {
-  std::uint8_t system = 0;
-  std::uint8_t component = 0;
-  std::uint8_t number = 0;
-};
-
 /// One kind of frame. Objects keep scratch memory, so each belongs to one thread at a time.
 class Message {
  public:
@@ -128,50 +109,33 @@ class Message {
 
   const MessageInfo& info() const { return info_; }
   const std::string& name() const { return info_.name; }
+  const ProtocolRules& rules() const { return *info_.rules; }
 
-  virtual Diagnosis diagnose(ByteView bytes) const = 0;
+  /// Its schema: a layout for each of its frames. MAVLink gives the payload's, and coproc and aero
+  /// none.
+  virtual std::span<const Layout> layouts() const { return {}; }
+
+  /// Says why `bytes` are no frame of this message. `request` is what they answer, if that is
+  /// known.
+  virtual Diagnosis diagnose(ByteView bytes, ByteView request) const = 0;
 
   /// Starts `record` anew, with the values of a payload that an envelope gave.
   virtual void decode(ByteView payload, bool unscaled, Record& record) const = 0;
 
-  /// The same, for a message whose envelope leaves its groundwork.
-  virtual void decode_from(const Groundwork& groundwork, bool unscaled, Record& record) const {
-    decode(groundwork.wire, unscaled, record);
+  /// The same, for a message whose envelope has placed the frame already.
+  virtual void decode_from(const PlacedFrame& placed, bool unscaled, Record& record) const {
+    decode(placed.wire, unscaled, record);
   }
-
-  /// A fast path, if `has_quick_json`: appends what decode() gives as JSON, but for the closing
-  /// brace. False only means that the record must be made.
-  virtual bool append_quick_json(ByteView /*payload*/, TextBuffer& /*out*/) const { return false; }
 
   /// Replaces `frame` with the bytes of `record`, a group.
   virtual bool encode(const Value& record, const EncodeOptions& options, Bytes& frame,
                       Findings& findings) const = 0;
 
   /// Works through any bytes, as far as they go.
-  virtual std::vector<Step> explain(ByteView bytes) const = 0;
+  virtual std::vector<Step> explain(ByteView bytes, ByteView request) const = 0;
 
   /// The bytes that explain() counts in: those of a frame without its stuffing.
   virtual Bytes unstuffed(ByteView bytes) const { return {bytes.begin(), bytes.end()}; }
-
-  /// For what a Conversation cannot say. Called on the reply's message, with unscaled records.
-  /// `request` is null if it is not known; `earlier` are its first replies so far.
-  virtual Verdict judge(const Value& /*request*/, const Value& /*reply*/,
-                        const std::vector<Record>& /*earlier*/) const {
-    return Verdict::success;
-  }
-
-  /// The values that end the motion of `record`, given the unscaled records that have been `heard`
-  /// of Conversation::stop_depends_on.
-  virtual StopValues stop_values_for(const Value& /*record*/,
-                                     const std::vector<Record>& /*heard*/) const {
-    return {info_.conversation.stop_values};
-  }
-
-  /// For a sound frame of a protocol that numbers them.
-  virtual std::optional<Sequence> sequence_of(ByteView /*frame*/) const { return {}; }
-
-  /// Where a device that calls back is told to.
-  virtual std::optional<std::uint16_t> call_back_port(const Value& /*request*/) const { return {}; }
 
  private:
   std::size_t serial_;

@@ -7,12 +7,6 @@ using Outcome = Placer::Outcome;
 
 constexpr std::size_t most_elements = 8 * max_frame_size;
 
-bool has_markers(const FieldRun& run, const std::uint8_t* bytes) {
-  unsigned wrong = 0;
-  for (const Marker& marker : run.markers) wrong |= (bytes[marker.at] & marker.mask) ^ marker.value;
-  return wrong == 0;
-}
-
 bool needs_look(const Layout& group) { return group.varies() || !group.runs[0].markers.empty(); }
 
 }  // namespace
@@ -24,75 +18,6 @@ Placer::Placer(const Layout& layout, bool checks)
       groups_[field.run] = std::make_unique<Placer>(*field.group, checks);
   }
   for (std::size_t rule = 0; rule < layout.sizes.size(); ++rule) sizes_.push_back(prepare(rule));
-  shortcut_ = find_shortcut();
-}
-
-std::optional<Placer::Shortcut> Placer::find_shortcut() const {
-  Shortcut shortcut;
-  for (std::size_t index = 0; index < layout_.runs.size(); ++index) {
-    const FieldRun& run = layout_.runs[index];
-    if (run.is_optional || groups_[index] || (index != 0 && !run.choice_fields.empty()))
-      return std::nullopt;
-    if (!run.varies) continue;
-    const Field& field = layout_.fields[run.fields.first];
-    std::size_t& role = field.role == Field::Role::surplus ? shortcut.surplus : shortcut.list;
-    const bool is_alike =
-        field.is_array ? field.bits.size != 0 && field.bits.size % 8 == 0 : !field.end_byte;
-    if (!is_alike || std::exchange(role, index) != no_index) return std::nullopt;
-    if (field.is_array) shortcut.element_size = field.bits.size / 8;
-  }
-  const Extents empty = Extents::without_varying(layout_);
-  for (std::size_t index = 0; index < layout_.sizes.size(); ++index) {
-    const SizeRule& rule = layout_.sizes[index];
-    const auto covers = [&](std::size_t run) {
-      return run == no_index || rule.of.holds(layout_.runs[run].fields.first);
-    };
-    std::size_t& role = rule.counts_elements ? shortcut.counter : shortcut.length;
-    if (sizes_[index].run != 0 || std::exchange(role, index) != no_index) return std::nullopt;
-    if (rule.counts_elements) continue;
-    if (!covers(shortcut.list) || !covers(shortcut.surplus)) return std::nullopt;
-    shortcut.fixed_in_length = empty.measure(rule);
-  }
-  return shortcut;
-}
-
-/// False only means that the bytes need a closer look.
-[[gnu::flatten, gnu::noinline]] bool Placer::place_by_shortcut(const Shortcut& shortcut,
-                                                               bool is_all) {
-  if (bytes_.size() < layout_.size || !has_markers(layout_.runs[0], bytes_.data())) return false;
-  const auto said = [this](std::size_t rule) { return size_in(rule).value_or(2 * most_elements); };
-  const bool is_counted = shortcut.counter != no_index;
-  std::size_t count = is_counted ? said(shortcut.counter) : 0;
-  std::size_t list_size = at_most(std::uint64_t{count} * shortcut.element_size, most_elements);
-  std::size_t varying = list_size;
-  if (shortcut.length != no_index) {
-    varying = said(shortcut.length) - shortcut.fixed_in_length;  // too short a length wraps round
-  } else if (shortcut.surplus != no_index || (shortcut.list != no_index && !is_counted)) {
-    if (!is_all) return false;
-    varying = bytes_.size() - layout_.size;
-  }
-  if (varying > std::min(bytes_.size(), max_frame_size) - layout_.size) return false;
-  if (shortcut.list != no_index && !is_counted) {
-    count = shortcut.element_size == 1 ? varying : varying / shortcut.element_size;
-    list_size = count * shortcut.element_size;
-  }
-  if (list_size > varying || (list_size != varying && (shortcut.surplus == no_index ||
-                                                       (shortcut.list != no_index && !is_counted))))
-    return false;
-
-  std::size_t* start = extents_.starts.data();
-  std::size_t at = 0;
-  std::size_t index = 0;
-  for (const FieldRun& run : layout_.runs) {
-    if (index != 0 && !has_markers(run, bytes_.data() + at)) return false;
-    at += run.size + (index == shortcut.list ? list_size : 0) +
-          (index == shortcut.surplus ? varying - list_size : 0);
-    *++start = at;
-    ++index;
-  }
-  if (shortcut.list != no_index) extents_.counts[shortcut.list] = count;
-  run_ = index;
-  return layout_.runs[0].choice_fields.empty() || has_allowed_choices(layout_.runs[0]);
 }
 
 Placer::SizeField Placer::prepare(std::size_t rule) const {
@@ -123,7 +48,8 @@ std::optional<std::size_t> Placer::size_in(std::size_t rule) const {
   return static_cast<std::size_t>(raw);
 }
 
-[[gnu::flatten, gnu::noinline]] Outcome Placer::place_runs(bool is_all) {
+[[gnu::flatten, gnu::noinline]] Outcome Placer::place(ByteView bytes, bool is_all) {
+  bytes_ = bytes;
   is_all_ = is_all;
   walks_ = false;
   extents_.first_absent = no_index;

@@ -22,10 +22,7 @@ class Placer {
 
   /// `is_all` says that the bytes end where the frame or group must, which a field that takes the
   /// rest needs to know.
-  Outcome place(ByteView bytes, bool is_all) {
-    bytes_ = bytes;
-    return shortcut_ && place_by_shortcut(*shortcut_, is_all) ? Outcome::fits : place_runs(is_all);
-  }
+  Outcome place(ByteView bytes, bool is_all);
 
   /// Whether the layout is exactly these bytes.
   bool fills(ByteView bytes) {
@@ -59,20 +56,6 @@ class Placer {
     bool needs_check;  ///< no field takes its size from it
   };
 
-  /// Most layouts that vary have one list or string of like elements at most, whose sizes come
-  /// first. Then arithmetic places a frame that fits.
-  struct Shortcut {
-    std::size_t list = no_index;     ///< a run
-    std::size_t surplus = no_index;  ///< a run
-    std::size_t element_size = 1;
-    std::size_t counter = no_index;  ///< a rule
-    std::size_t length = no_index;   ///< a rule
-    std::size_t fixed_in_length = 0;
-  };
-
-  std::optional<Shortcut> find_shortcut() const;
-  bool place_by_shortcut(const Shortcut& shortcut, bool is_all);
-  Outcome place_runs(bool is_all);
   SizeField prepare(std::size_t rule) const;
   std::optional<std::size_t> scaled_size(std::size_t rule) const;
   Outcome place_fixed(const FieldRun& run, std::size_t at);
@@ -95,7 +78,6 @@ class Placer {
   Extents extents_;
   std::vector<std::unique_ptr<Placer>> groups_;  ///< by run, where elements need a look
   std::vector<SizeField> sizes_;
-  std::optional<Shortcut> shortcut_;
   ByteView bytes_;
   bool is_all_ = false;
   bool walks_ = false;

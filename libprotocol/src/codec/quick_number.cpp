@@ -1,5 +1,7 @@
 #include "codec/quick_number.hpp"
 
+#include "core/fast_paths.hpp"
+
 namespace rover {
 
 QuickNumber::QuickNumber(const Field& field, bool unscaled) {
@@ -11,9 +13,9 @@ QuickNumber::QuickNumber(const Field& field, bool unscaled) {
   const Scale scale = unscaled ? Scale{.valid = field.scale.valid} : field.scale;
   const bool has_odd_values = (!field.names.empty() && !field.names_are_flags) ||
                               !field.exceptions.empty() || field.has_constants();
-  if (!is_simple || has_odd_values || field.storage != Storage::plain || !scale.fraction.empty() ||
-      scale.decimals > safe_digits || scale.step < 0 || scale.step > safe ||
-      magnitude(scale.offset) > safe)
+  if (!uses_fast_paths || !is_simple || has_odd_values || field.storage != Storage::plain ||
+      !scale.fraction.empty() || scale.decimals > safe_digits || scale.step < 0 ||
+      scale.step > safe || magnitude(scale.offset) > safe)
     return;
   const Interval wires{std::max(scale.valid.low, -safe / scale.step),
                        std::min(scale.valid.high, safe / scale.step)};

@@ -4,13 +4,15 @@
 #include <bit>
 #include <cmath>
 
+#include "core/fast_paths.hpp"
 #include "schema/field.hpp"
 
 namespace rover {
 
 inline bool has_quick_real(const Field& field) {
-  return field.type == FieldType::real && field.width == 32 && field.storage == Storage::plain &&
-         field.real.is_identity() && !field.real.min && !field.real.max && !field.has_constants();
+  return uses_fast_paths && field.type == FieldType::real && field.width == 32 &&
+         field.storage == Storage::plain && field.real.is_identity() && !field.real.min &&
+         !field.real.max && !field.has_constants();
 }
 
 /// The shortest decimal that reads back as these bits. False if it is written with an exponent, is

@@ -27,7 +27,7 @@ class Wrapper {
     bool is_endless = false;    ///< no delimiter closed it
   };
 
-  explicit Wrapper(const Wrapping& wrapping) : wrapping_(wrapping), shell_(wrapping.shell) {}
+  explicit Wrapper(const Wrapping& wrapping) : wrapping_(wrapping), outer_(wrapping.outer) {}
 
   const Stuffing& stuffing() const { return wrapping_.stuffing; }
 
@@ -50,7 +50,7 @@ class Wrapper {
   FieldSpan stuffed_fields() const;
 
   const Wrapping& wrapping_;
-  Placer shell_;
+  Placer outer_;
   Bytes plain_;
 };
 

@@ -1,6 +1,8 @@
 #include "core/checksum.hpp"
 
+#include <functional>
 #include <map>
+#include <numeric>
 #include <utility>
 
 #include "core/bits.hpp"
@@ -77,88 +79,31 @@ std::uint64_t crc_step(const CrcTables& tables, std::uint64_t value, ByteView& b
   return next;
 }
 
-/// Visits the bytes eight at a time, the first in the lowest place. Zeros fill the last word.
-template <class Visit>
-void for_each_word(ByteView bytes, Visit visit) {
-  const std::size_t rest = bytes.size() % 8;
-  const std::size_t whole = bytes.size() - rest;
-  for (std::size_t at = 0; at < whole; at += 8) visit(load_lowest_first<8>(&bytes[at]));
-  if (rest == 0) return;
-  std::uint64_t last = 0;
-  if (whole > 0) {
-    last = load_lowest_first<8>(&bytes[bytes.size() - 8]) >> 8 * (8 - rest);
-  } else {
-    for (std::size_t i = 0; i < rest; ++i) last |= std::uint64_t{bytes[i]} << 8 * i;
-  }
-  visit(last);
+/// An odd last byte is a word with a zero after it.
+template <typename Join>
+std::uint64_t join_words(ByteView bytes, bool little_endian, Join join) {
+  std::uint64_t total = 0;
+  for (std::size_t at = 0; at < bytes.size(); ++at)
+    total = join(total, std::uint64_t{bytes[at]} << ((at % 2 == 0) == little_endian ? 0 : 8));
+  return total;
 }
 
-// Every other byte of a word, in four lanes of 16 bits.
-std::uint64_t even_bytes(std::uint64_t word) { return word & 0x00ff00ff00ff00ff; }
-std::uint64_t odd_bytes(std::uint64_t word) { return even_bytes(word >> 8); }
-
-/// One multiplication adds up the lanes. The highest lane of `weights` is for the lowest.
-std::uint64_t sum_of_lanes(std::uint64_t lanes, std::uint64_t weights = 0x0001000100010001) {
-  return lanes * weights >> 48;
-}
-
-std::uint64_t sum_of_bytes(ByteView bytes) {
-  std::uint64_t sum = 0;
-  for_each_word(
-      bytes, [&](std::uint64_t word) { sum += sum_of_lanes(even_bytes(word) + odd_bytes(word)); });
-  return sum;
-}
-
-std::uint64_t sum_of_words(ByteView bytes, bool little_endian) {
-  std::uint64_t firsts = 0;
-  std::uint64_t seconds = 0;
-  for_each_word(bytes, [&](std::uint64_t word) {
-    firsts += sum_of_lanes(even_bytes(word));
-    seconds += sum_of_lanes(odd_bytes(word));
-  });
-  return little_endian ? firsts + (seconds << 8) : (firsts << 8) + seconds;
-}
-
-std::uint64_t xor_of_words(ByteView bytes, bool little_endian) {
-  std::uint64_t all = 0;
-  for_each_word(bytes, [&](std::uint64_t word) { all ^= word; });
-  all ^= all >> 32;
-  const auto folded = static_cast<std::uint16_t>(all ^ all >> 16);
-  return little_endian ? folded : __builtin_bswap16(folded);
-}
-
-std::uint64_t xor_of_bytes(ByteView bytes) {
-  const std::uint64_t pair = xor_of_words(bytes, true);
-  return (pair ^ pair >> 8) & 0xff;
-}
-
-/// Not yet reduced: 64 bits hold them for far longer than any frame.
-struct FletcherSums {
+/// The sum of the bytes, and the sum of its running values. 64 bits hold both for any frame.
+std::pair<std::uint64_t, std::uint64_t> fletcher_sums(ByteView bytes) {
   std::uint64_t of_bytes = 0;
   std::uint64_t of_sums = 0;
-};
-
-FletcherSums fletcher_sums(ByteView bytes) {
-  FletcherSums sums;
-  for_each_word(bytes, [&](std::uint64_t word) {
-    // A word's first byte is in eight of its running sums, and its last in one.
-    sums.of_sums += 8 * sums.of_bytes + sum_of_lanes(even_bytes(word), 0x0008000600040002) +
-                    sum_of_lanes(odd_bytes(word), 0x0007000500030001);
-    sums.of_bytes += sum_of_lanes(even_bytes(word) + odd_bytes(word));
-  });
-  const std::size_t filling_zeros = (8 - bytes.size() % 8) % 8;
-  sums.of_sums -= filling_zeros * sums.of_bytes;
-  return sums;
+  for (const std::uint8_t byte : bytes) of_sums += of_bytes += byte;
+  return {of_bytes, of_sums};
 }
 
 std::uint64_t fletcher8(ByteView bytes) {
-  const FletcherSums sums = fletcher_sums(bytes);
-  return (sums.of_bytes & 0xff) << 8 | (sums.of_sums & 0xff);
+  const auto [of_bytes, of_sums] = fletcher_sums(bytes);
+  return (of_bytes & 0xff) << 8 | (of_sums & 0xff);
 }
 
 std::uint64_t fletcher16(ByteView bytes) {
-  const FletcherSums sums = fletcher_sums(bytes);
-  return (sums.of_sums % 255) << 8 | sums.of_bytes % 255;
+  const auto [of_bytes, of_sums] = fletcher_sums(bytes);
+  return (of_sums % 255) << 8 | of_bytes % 255;
 }
 
 }  // namespace
@@ -166,10 +111,8 @@ std::uint64_t fletcher16(ByteView bytes) {
 Checksum::Checksum(const CrcParameters& crc)
     : name_(fmt::format("crc{} poly {:#x}", crc.bits, crc.poly)),
       kind_(Kind::crc),
-      bits_(crc.bits),
-      init_(in_crc_register(crc.init, crc)),
-      xorout_(crc.xorout),
-      reflect_(crc.reflect),
+      crc_(crc),
+      first_register_(in_crc_register(crc.init, crc)),
       tables_(shared_crc_tables(in_crc_register(crc.poly, crc), crc.reflect)) {}
 
 Checksum::Checksum(const SumParameters& sum)
@@ -177,37 +120,35 @@ Checksum::Checksum(const SumParameters& sum)
                sum.is_xor ? Kind::byte_xor : Kind::byte_sum, sum) {}
 
 Checksum::Checksum(std::string_view name, Kind kind, const SumParameters& sum)
-    : name_(name),
-      kind_(kind),
-      bits_(sum.bits),
-      init_(sum.init),
-      xorout_(sum.xorout),
-      negate_(sum.negate) {}
+    : name_(name), kind_(kind), sum_(sum) {
+  sum_.is_xor = kind == Kind::byte_xor || kind == Kind::word_xor;
+}
 
 std::uint64_t Checksum::crc_of(ByteView bytes) const {
   const CrcTables& tables = *tables_;
-  std::uint64_t value = init_;
+  std::uint64_t value = first_register_;
   while (bytes.size() >= 8) value = crc_step<8>(tables, value, bytes);
   if (bytes.size() >= 4) value = crc_step<4>(tables, value, bytes);
   if (bytes.size() >= 2) value = crc_step<2>(tables, value, bytes);
   if (!bytes.empty()) value = crc_step<1>(tables, value, bytes);
-  return (reflect_ ? value : __builtin_bswap64(value) >> (64 - bits_)) ^ xorout_;
+  return (crc_.reflect ? value : __builtin_bswap64(value) >> (64 - crc_.bits)) ^ crc_.xorout;
 }
 
 std::uint64_t Checksum::finish_sum(std::uint64_t total) const {
-  return ((negate_ ? 0 - total : total) ^ xorout_) & low_bits(bits_);
+  return ((sum_.negate ? 0 - total : total) ^ sum_.xorout) & low_bits(sum_.bits);
 }
 
 std::uint64_t Checksum::of(ByteView bytes) const {
   switch (kind_) {
     case Kind::byte_sum:
-      return finish_sum(init_ + sum_of_bytes(bytes));
+      return finish_sum(std::accumulate(bytes.begin(), bytes.end(), sum_.init));
     case Kind::byte_xor:
-      return finish_sum(init_ ^ xor_of_bytes(bytes));
+      return finish_sum(sum_.init ^ std::accumulate(bytes.begin(), bytes.end(), std::uint8_t{0},
+                                                    std::bit_xor<std::uint8_t>()));
     case Kind::word_sum:
-      return finish_sum(sum_of_words(bytes, has_little_endian_words_));
+      return finish_sum(join_words(bytes, has_little_endian_words_, std::plus()));
     case Kind::word_xor:
-      return xor_of_words(bytes, has_little_endian_words_);
+      return join_words(bytes, has_little_endian_words_, std::bit_xor());
     case Kind::fletcher8:
       return fletcher8(bytes);
     case Kind::fletcher16:

@@ -30,6 +30,8 @@ struct SumParameters {
 
 class Checksum {
  public:
+  enum class Kind { byte_sum, byte_xor, word_sum, word_xor, fletcher8, fletcher16, crc };
+
   /// Takes one of names(), or the CRC catalogue's own spelling, as "CRC-16/MODBUS".
   static std::optional<Checksum> named(std::string_view name);
   static std::vector<std::string> names();
@@ -44,7 +46,13 @@ class Checksum {
 
   std::uint64_t of(ByteView bytes) const;
   const std::string& name() const { return name_; }
-  unsigned bits() const { return bits_; }
+  unsigned bits() const { return kind_ == Kind::crc ? crc_.bits : sum_.bits; }
+
+  // All that is needed to compute it elsewhere.
+  Kind kind() const { return kind_; }
+  const CrcParameters& crc() const { return crc_; }  ///< of a CRC
+  const SumParameters& sum() const { return sum_; }  ///< of every other kind
+  bool has_little_endian_words() const { return has_little_endian_words_; }
 
   /// fletcher8 is A then B on the wire, whatever the message's byte order.
   bool is_always_big_endian() const { return kind_ == Kind::fletcher8; }
@@ -53,8 +61,6 @@ class Checksum {
   using CrcTables = std::array<std::array<std::uint64_t, 256>, 8>;
 
  private:
-  enum class Kind { byte_sum, byte_xor, word_sum, word_xor, fletcher8, fletcher16, crc };
-
   Checksum(std::string_view name, Kind kind, const SumParameters& sum);
   static std::vector<Checksum> sums();
   std::uint64_t crc_of(ByteView bytes) const;
@@ -62,11 +68,9 @@ class Checksum {
 
   std::string name_;
   Kind kind_;
-  unsigned bits_;
-  std::uint64_t init_;
-  std::uint64_t xorout_;
-  bool negate_ = false;
-  bool reflect_ = false;
+  CrcParameters crc_;
+  SumParameters sum_;
+  std::uint64_t first_register_ = 0;  ///< a CRC's `init`, as its tables need it
   bool has_little_endian_words_ = false;
   std::shared_ptr<const CrcTables> tables_;
 };

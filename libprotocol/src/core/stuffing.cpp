@@ -115,7 +115,7 @@ std::string Stuffing::name() const {
   return kind == Kind::none ? "" : fmt::format("escape {:02x}", escape);
 }
 
-Piece find_piece(const Stuffing& stuffing, ByteView bytes, std::size_t longest) {
+DelimitedFrame find_delimited_frame(const Stuffing& stuffing, ByteView bytes, std::size_t longest) {
   const bool has_own_start = stuffing.start && stuffing.start != stuffing.end;
   const bool has_start = bytes[0] == stuffing.start;
   if (has_own_start && !has_start) return {};
@@ -126,11 +126,12 @@ Piece find_piece(const Stuffing& stuffing, ByteView bytes, std::size_t longest) 
   if (has_own_start) rest = rest.first(find_delimiter(stuffing, rest, *stuffing.start));
   const std::size_t end = find_delimiter(stuffing, rest, stuffing.end);
   if (end == rest.size()) {
-    const Piece::Kind open = bytes.size() < longest ? Piece::Kind::partial : Piece::Kind::endless;
-    return {end < available ? Piece::Kind::cut : open, opening + end, rest, has_start};
+    const DelimitedFrame::Kind open =
+        bytes.size() < longest ? DelimitedFrame::Kind::partial : DelimitedFrame::Kind::endless;
+    return {end < available ? DelimitedFrame::Kind::cut : open, opening + end, rest, has_start};
   }
-  if (end == 0 && !has_own_start) return {Piece::Kind::filler, 1};
-  return {Piece::Kind::whole, opening + end + 1, rest.first(end), has_start};
+  if (end == 0 && !has_own_start) return {DelimitedFrame::Kind::filler, 1};
+  return {DelimitedFrame::Kind::whole, opening + end + 1, rest.first(end), has_start};
 }
 
 bool unstuff_body(const Stuffing& stuffing, ByteView body, Bytes& plain) {

@@ -30,7 +30,7 @@ struct Stuffing {
 };
 
 /// What some bytes begin with, by their delimiters alone.
-struct Piece {
+struct DelimitedFrame {
   enum class Kind {
     none,     ///< no frame begins here
     filler,   ///< a spare delimiter
@@ -47,7 +47,7 @@ struct Piece {
 };
 
 /// For a stuffing that delimits. `bytes` is not empty.
-Piece find_piece(const Stuffing& stuffing, ByteView bytes, std::size_t longest);
+DelimitedFrame find_delimited_frame(const Stuffing& stuffing, ByteView bytes, std::size_t longest);
 
 /// Replaces `plain` with what a piece's body stands for. False if the body breaks the rule.
 bool unstuff_body(const Stuffing& stuffing, ByteView body, Bytes& plain);

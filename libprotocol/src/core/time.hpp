@@ -14,6 +14,10 @@ using Duration = std::chrono::nanoseconds;
 
 inline constexpr Instant never = Instant::max();
 
+/// How long a tool that passes commands on keeps doing so after a signal. The signal reaches a
+/// whole pipeline at once, and the producer's STOP comes after it.
+inline constexpr Duration signal_grace = std::chrono::milliseconds(500);
+
 std::int64_t unix_time_us();
 inline std::int64_t unix_time_ms() { return unix_time_us() / 1000; }
 

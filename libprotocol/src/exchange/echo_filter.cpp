@@ -16,7 +16,8 @@ bool begin_alike(ByteView one, ByteView other) {
 
 }  // namespace
 
-EchoFilter::EchoFilter(Options options, Pass pass) : options_(options), pass_(std::move(pass)) {
+EchoFilter::EchoFilter(Options options, const ReplyContext& context, Pass pass)
+    : options_(options), context_(context), pass_(std::move(pass)) {
   if (options_.gap == Duration::zero()) options_.gap = least_default_gap;
 }
 
@@ -88,7 +89,7 @@ EchoFilter::Finding EchoFilter::examine(std::size_t at, ByteView frame, bool at_
 EchoFilter::Finding EchoFilter::weigh(ByteView rest, std::size_t echo_size, bool at_end) {
   if (replies_ == nullptr) return Finding::suspect;
   if (replies_->marking() == Marking::checksum) {
-    const BestMatch found = replies_->find(rest, {.at_end = at_end});
+    const BestMatch found = replies_->find(rest, {.at_end = at_end, .replies = &context_});
     if (found.kind == Match::Kind::frame && !found.frame.is_passed_over) {
       const bool is_same = found.frame.bytes.size() <= echo_size;
       return is_same ? Finding::suspect : Finding::no_echo;
@@ -112,7 +113,7 @@ bool EchoFilter::is_boundary(std::size_t at) {
 
 bool EchoFilter::is_whole(ByteView bytes) {
   frames_.clear();
-  return bytes.empty() || replies_->split(bytes, frames_) != Split::none;
+  return bytes.empty() || replies_->split(bytes, frames_, context_) != Split::none;
 }
 
 /// Takes bytes from the front, and passes them on with the times at which they came, or drops them.

@@ -22,10 +22,11 @@ class EchoFilter {
     bool is_certain = false;  ///< the line is known to echo
   };
 
-  EchoFilter(Options options, Pass pass);
+  /// `context` is that of the replies, and may change between calls.
+  EchoFilter(Options options, const ReplyContext& context, Pass pass);
 
   /// `replies` are what is read from now on; null for raw bytes.
-  void set_replies(const Selection* replies) { replies_ = replies; }
+  void set_replies(const MessageSet* replies) { replies_ = replies; }
   void sent(ByteView frame);
 
   void feed(const Chunk& chunk, Instant now);
@@ -69,8 +70,9 @@ class EchoFilter {
   void remove(std::size_t count, bool passes);
 
   Options options_;
+  const ReplyContext& context_;
   Pass pass_;
-  const Selection* replies_ = nullptr;
+  const MessageSet* replies_ = nullptr;
   std::deque<Sent> sent_;
   Bytes held_;
   std::deque<Part> parts_;

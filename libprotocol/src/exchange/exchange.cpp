@@ -16,9 +16,11 @@ Exchange::Exchange(const Catalog& catalog, ExchangeListener& listener, Options o
     : catalog_(catalog),
       listener_(listener),
       options_(std::move(options)),
-      echoes_({options_.link.medium, options_.link.gap, options_.echoes},
+      echoes_({options_.link.medium, options_.link.gap, options_.echoes}, requests_.context_of(""),
               [this](const Chunk& chunk, Instant at) { take_sifted(chunk, at); }),
-      burst_(options_.link.gap) {}
+      burst_(options_.link.gap) {
+  options_.link.requests = &requests_;
+}
 
 void Exchange::ask(Question question, const Departure& departure) {
   read_as(question.expectation().replies);
@@ -29,10 +31,11 @@ void Exchange::ask(Question question, const Departure& departure) {
   pending_->retries_left = retries;
   pending_->give_up_at = now_ + departure.on_the_wire + pending_->question.expectation().wait;
   echoes_.sent(pending_->question.frame());
-  if (replies_ != nullptr) replies_->follow_request(pending_->question.frame());
+  if (replies_ != nullptr && replies_->needs_requests())
+    requests_.ask("", {pending_->question.frame()});
 }
 
-void Exchange::read_as(const Selection* replies) {
+void Exchange::read_as(const MessageSet* replies) {
   if (decoder_ && replies == replies_) {
     if (replies == nullptr) give_burst();  // or the reply would be joined to what came before it
     return;
@@ -56,9 +59,9 @@ void Exchange::retried(const Departure& departure) {
 void Exchange::overhear(ByteView frame, Instant now) {
   if (!decoder_) return keep_early(frame, now, true);
   echoes_.sent(frame);
-  const Message* message = replies_ != nullptr ? recognise(catalog_, *replies_, frame) : nullptr;
+  const Message* message = replies_ != nullptr ? find_request(catalog_, *replies_, frame) : nullptr;
   if (message != nullptr && message->info().reply.empty()) return;
-  const Selection* replies =
+  const MessageSet* replies =
       message != nullptr ? &catalog_.selection(message->info().reply) : replies_;
   unanswered_.add_overheard({catalog_, message, {frame.begin(), frame.end()}, {replies}}, now);
 }
@@ -144,6 +147,7 @@ void Exchange::time_out() {
   Pending ended = std::move(*pending_);
   pending_.reset();
   if (ended.question.expectation().is_optional) return;
+  has_failed_ = has_failed_ || ended.received == 0;
   listener_.timed_out(ended.question, ended.received, ended.had_interim);
   if (ended.received == 0 && ended.owed != 0)
     unanswered_.add_timed_out(std::move(ended.question), ended.owed, ended.first.at, now_);
@@ -171,7 +175,7 @@ void Exchange::give_burst() {
 }
 
 bool Exchange::hears_telemetry() const {
-  return replies_ != nullptr && replies_->messages()[0]->info().is_among_telemetry;
+  return replies_ != nullptr && replies_->messages()[0]->rules().sends_telemetry;
 }
 
 /// A framer may give out a frame long after it began.
@@ -234,6 +238,8 @@ const char* Exchange::weigh_reply(const Record* reply, ByteView bytes, bool is_s
 }
 
 void Exchange::count(Verdict verdict, const Place& place) {
+  has_had_reply_ = true;
+  has_failed_ = has_failed_ || verdict == Verdict::failure;
   if (verdict == Verdict::failure) listener_.failed(pending_->question, place);
   pending_->had_interim = pending_->had_interim || verdict == Verdict::interim;
   if (verdict == Verdict::interim) return;

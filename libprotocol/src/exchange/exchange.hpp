@@ -63,6 +63,12 @@ class Exchange final : private FrameSink {
   /// The time limit begins again, since the frame has not left yet.
   void postpone(Instant now);
 
+  /// Whether any request has had a reply.
+  bool has_had_reply() const { return has_had_reply_; }
+
+  /// Whether a request has failed or timed out since the last call.
+  bool take_failure() { return std::exchange(has_failed_, false); }
+
   /// Whether an earlier request's reply may still come, and if so when `next` may go.
   bool has_unanswered() const { return !unanswered_.empty(); }
   Instant clear_at(const Question& next) const;
@@ -105,7 +111,7 @@ class Exchange final : private FrameSink {
   void warning(const Place& place, const std::string& what) override;
   void note(const Place& place, const std::string& what) override;
 
-  void read_as(const Selection* replies);
+  void read_as(const MessageSet* replies);
   void keep_early(ByteView bytes, Instant at, bool was_sent);
   void read_early();
   void take_sifted(Chunk chunk, Instant at);
@@ -122,8 +128,9 @@ class Exchange final : private FrameSink {
   const Catalog& catalog_;
   ExchangeListener& listener_;
   Options options_;
+  RequestTracker requests_;
   EchoFilter echoes_;
-  const Selection* replies_ = nullptr;
+  const MessageSet* replies_ = nullptr;
   std::optional<LinkDecoder> decoder_;
   Burst burst_;
   std::optional<Pending> pending_;
@@ -131,6 +138,8 @@ class Exchange final : private FrameSink {
   std::deque<Early> early_;
   Record reply_;
   Bytes suspected_echo_;  ///< if it was one, the true reply is the same, and still to come
+  bool has_had_reply_ = false;
+  bool has_failed_ = false;
   bool may_start_mid_frame_ = false;
   bool has_cut_piece_ = false;  ///< a wait ended inside a line, whose rest must not pass for one
   Instant now_{};

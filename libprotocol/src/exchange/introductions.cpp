@@ -17,14 +17,14 @@ void Introductions::hear(ByteView bytes) {
 
 void Introductions::listen_for(const std::string& message) {
   if (framer_) return;
-  framer_.emplace(catalog_.selection(message), static_cast<FrameSink&>(*this),
+  framer_.emplace(catalog_.selection(message), replies_, static_cast<FrameSink&>(*this),
                   StreamFramer::Options{});
   hear(std::exchange(early_, {}));
 }
 
 void Introductions::take(const Message& message, ByteView frame) {
   constexpr std::size_t most_devices = 256;
-  const Sequence sender = message.sequence_of(frame).value_or(Sequence{});
+  const Sequence sender = message.rules().sequence_of(frame).value_or(Sequence{});
   const auto known = std::ranges::find_if(senders_, [&](const Sequence& other) {
     return other.system == sender.system && other.component == sender.component;
   });

@@ -5,7 +5,7 @@
 
 namespace rover {
 
-/// Listens for the message in which devices say what they are; see Conversation::stop_depends_on.
+/// Listens for the message in which devices say what they are; see ProtocolRules::introduction.
 /// Which one that is shows only with the first motion, so the latest bytes wait for it.
 class Introductions final : private FrameSink {
  public:
@@ -33,6 +33,7 @@ class Introductions final : private FrameSink {
   const Catalog& catalog_;
   bool has_heard_anything_ = false;
   Bytes early_;
+  ReplyContext replies_;
   std::optional<StreamFramer> framer_;
   std::vector<Sequence> senders_;
   std::vector<Record> records_;

@@ -25,7 +25,7 @@ void Losses::Tally::count(std::uint8_t number) {
 }
 
 void Losses::count(const Frame& frame, const Origin& origin) {
-  const std::optional<Sequence> sequence = frame.message->sequence_of(frame.bytes);
+  const std::optional<Sequence> sequence = frame.message->rules().sequence_of(frame.bytes);
   if (!sequence) return;
   const Key key{sequence->system, sequence->component, origin.direction, origin.peer};
   auto tally = tallies_.find(key);

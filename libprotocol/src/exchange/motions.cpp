@@ -28,9 +28,17 @@ Value without_fresh(Value member, const Conversation& conversation) {
 
 }  // namespace
 
+std::string stop_notice(const Catalog& catalog, const Stop& stop) {
+  Record record;
+  decode_own(catalog, *stop.message, stop.frame, false, record);
+  return "sent the stop: " +
+         (record.message != nullptr ? brief_text(record) : stop.message->name());
+}
+
 Motions::Motions(const Catalog& catalog, EncodeOptions encode)
-    : catalog_(catalog), encode_(std::move(encode)), introductions_(catalog) {
+    : catalog_(catalog), encode_(encode), introductions_(catalog) {
   encode_.unscaled = encode_.force = true;  // what the motion was allowed, its stop is too
+  if (encode_.counters == nullptr) encode_.counters = &counters_;
 }
 
 Effect Motions::effect_of(const Message* message, ByteView frame) {
@@ -38,8 +46,9 @@ Effect Motions::effect_of(const Message* message, ByteView frame) {
   decode_own(catalog_, *message, frame, true, record_);
   if (record_.message == nullptr) return Effect::none;
   const Conversation& conversation = record_.message->info().conversation;
-  if (!conversation.stop_depends_on.empty())
-    introductions_.listen_for(conversation.stop_depends_on);
+  const ProtocolRules& protocol = record_.message->rules();
+  if (protocol.stop_depends_on_device(*record_.message))
+    introductions_.listen_for(std::string(protocol.introduction));
   const auto has = [&](const FieldRules& rules) {
     return !rules.empty() && obeys(record_.values, rules);
   };
@@ -50,12 +59,15 @@ Effect Motions::effect_of(const Message* message, ByteView frame) {
 
 /// Of `record_`.
 StopValues Motions::stop_values() const {
-  return record_.message->stop_values_for(record_.values, introductions_.records());
+  const Message& message = *record_.message;
+  const FieldRules& usual = message.info().conversation.stop_values;
+  if (!message.rules().stop_depends_on_device(message)) return {usual};
+  return message.rules().stop_values_for(record_.values, usual, introductions_.records());
 }
 
 void Motions::note(const Message& message, ByteView frame) {
   // A log that is replayed says what its vehicle is.
-  if (message.info().conversation.is_introduction) introductions_.take(message, frame);
+  if (message.name() == message.rules().introduction) introductions_.take(message, frame);
   const Effect effect = effect_of(&message, frame);
   if (effect == Effect::motion) start(frame);
   if (effect == Effect::stop) end(frame);
@@ -82,7 +94,7 @@ FieldRules Motions::motor_address() const {
   std::erase_if(address, [&](const FieldValues& rule) {
     return std::ranges::count(conversation.fresh, rule.field) != 0;
   });
-  for (const std::string& field : conversation.queued_by) {
+  for (const std::string& field : record_.message->rules().queued_by) {
     const Value* value = find_member(record_.values, field);
     address.push_back({field, {rule_text(value != nullptr ? *value : Value())}});
   }
@@ -129,7 +141,7 @@ void Motions::end(ByteView frame) {
     };
     if (std::ranges::all_of(conversation.match, is_reached) &&
         std::ranges::all_of(motion.address, is_in_stop) &&
-        std::ranges::all_of(conversation.queued_by, is_reached)) {
+        std::ranges::all_of(stop.rules().queued_by, is_reached)) {
       motion.is_going = false;
       if (is_guess) motion.guessed_stop.assign(frame.begin(), frame.end());
     }

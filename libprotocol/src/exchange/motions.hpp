@@ -15,11 +15,16 @@ struct Stop {
   const char* doubt = nullptr;  ///< see StopValues
 };
 
+/// "sent the stop: susp.stop"
+std::string stop_notice(const Catalog& catalog, const Stop& stop);
+
 /// What has been set moving, and how to stop it. A motion is a message and its `match` values.
 class Motions {
  public:
   /// `encode` gives stops their time and anything else that is fresh.
   Motions(const Catalog& catalog, EncodeOptions encode);
+  Motions(const Motions&) = delete;
+  Motions& operator=(const Motions&) = delete;
 
   /// Of a frame that we are about to send. `message` may be null.
   Effect effect_of(const Message* message, ByteView frame);
@@ -59,6 +64,7 @@ class Motions {
   Value stop_record(const Conversation& conversation, const FieldRules& values) const;
 
   const Catalog& catalog_;
+  SequenceCounters counters_;  ///< unless the options bring some
   EncodeOptions encode_;
   std::vector<Motion> motions_;  ///< the latest last
   Introductions introductions_;

@@ -2,9 +2,9 @@
 
 namespace rover {
 
-const Message* recognise(const Catalog& catalog, const Selection& replies, ByteView frame) {
-  const Selection& protocol =
-      catalog.selection(catalog.protocol_of(replies.name())->name, {Direction::tx});
+const Message* find_request(const Catalog& catalog, const MessageSet& replies, ByteView frame) {
+  const MessageSet& protocol =
+      catalog.selection(catalog.protocol_of(replies.name())->name(), {Direction::tx});
   std::vector<Frame> frames;
   const bool is_one = protocol.split(frame, frames) == Split::whole && frames.size() == 1;
   return is_one && frames[0].message->info().marking != Marking::none ? frames[0].message : nullptr;
@@ -14,7 +14,7 @@ Question::Question(const Catalog& catalog, const Message* message, Bytes frame,
                    Expectation expectation)
     : frame_(std::move(frame)), expectation_(expectation) {
   if (message == nullptr && expectation.replies != nullptr)
-    message = recognise(catalog, *expectation.replies, frame_);
+    message = find_request(catalog, *expectation.replies, frame_);
   if (message != nullptr) decode_own(catalog, *message, frame_, true, request_);
   if (request_.message != nullptr)
     address_ = address_of(request_.values, request_.message->info().conversation);
@@ -26,7 +26,7 @@ const Value& Question::values() const {
 }
 
 Verdict Question::judge(const Record& reply) const {
-  const Selection* replies = expectation_.replies;
+  const MessageSet* replies = expectation_.replies;
   if (replies == nullptr || !is_selected_by(reply.message->name(), replies->name()))
     return Verdict::unrelated;
   for (const FieldValues& rule : address_) {
@@ -34,7 +34,7 @@ Verdict Question::judge(const Record& reply) const {
     if (value != nullptr && rule_text(*value) != rule.values[0]) return Verdict::unrelated;
   }
   if (!obeys(reply.values, reply.message->info().conversation.ok)) return Verdict::failure;
-  return reply.message->judge(values(), reply.values, accepted_);
+  return reply.message->rules().judge(values(), reply.values, accepted_);
 }
 
 void Question::accept(const Record& reply) {
@@ -54,15 +54,15 @@ bool Question::could_answer_itself(const Message& heard_as) const {
 
 bool Question::replies_hold(const std::string& field) const {
   return std::ranges::all_of(expectation_.replies->messages(), [&](const Message* reply) {
-    return reply->info().keys_vary || find_field(reply->info(), field) != nullptr;
+    return reply->rules().keys_vary || find_field(reply->info(), field) != nullptr;
   });
 }
 
 bool Question::is_confusable_with(const Question& other) const {
-  const Selection* ours = expectation_.replies;
-  const Selection* theirs = other.expectation_.replies;
+  const MessageSet* ours = expectation_.replies;
+  const MessageSet* theirs = other.expectation_.replies;
   if (ours == nullptr || theirs == nullptr) return true;
-  const auto overlaps = [](const Selection* one, const Selection* another) {
+  const auto overlaps = [](const MessageSet* one, const MessageSet* another) {
     return std::ranges::any_of(split(one->name(), ','), [&](std::string_view name) {
       return is_selected_by(name, another->name());
     });

@@ -6,7 +6,7 @@ namespace rover {
 
 /// What a request waits for.
 struct Expectation {
-  const Selection* replies = nullptr;  ///< null takes any burst or datagram, as raw bytes
+  const MessageSet* replies = nullptr;  ///< null takes any burst or datagram, as raw bytes
   Duration wait{};
   std::uint64_t count = 1;
   std::uint64_t retries = 0;
@@ -14,12 +14,12 @@ struct Expectation {
 };
 
 /// The selection that reads the replies of this name, among the protocol's other marked frames.
-inline const Selection& reply_selection(const Catalog& catalog, const std::string& name) {
+inline const MessageSet& reply_selection(const Catalog& catalog, const std::string& name) {
   return catalog.selection(name, {Direction::rx, true, Marking::constants});
 }
 
 /// The marked message in the protocol of `replies` that a frame is; null if there is none.
-const Message* recognise(const Catalog& catalog, const Selection& replies, ByteView frame);
+const Message* find_request(const Catalog& catalog, const MessageSet& replies, ByteView frame);
 
 /// A request, and the judge of which frames answer it.
 class Question {

@@ -76,7 +76,7 @@ std::string brief_text(const Record& record) {
   std::string address;
   std::string rest;
   for (const Value& member : record.values.items) {
-    const bool is_header = member.key == "header" && record.message->info().is_among_telemetry;
+    const bool is_header = member.key == record.message->rules().header_key;
     if (!is_frame_field(member.key) || is_header) continue;
     (std::ranges::count(match, member.key) != 0 ? address : rest) +=
         fmt::format(" {}={}", member.key, rule_text(member));

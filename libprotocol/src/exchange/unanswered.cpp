@@ -55,7 +55,7 @@ std::optional<Unanswered::Request> Unanswered::take_answered_by(const Record* re
   forget_expired(now);
   const auto found = std::ranges::find_if(requests_, [&](const Request& request) {
     const Question& question = *request.question;
-    const Selection* replies = question.expectation().replies;
+    const MessageSet* replies = question.expectation().replies;
     if (reply == nullptr || replies == nullptr) return true;
     // Bytes with no marker are read as whatever the present request waits for.
     const bool may_be_misread = reply->message->info().marking == Marking::none &&

@@ -1,11 +1,19 @@
 #pragma once
 
+#include "core/serial_settings.hpp"
 #include "framing/held_bytes.hpp"
 
 namespace rover {
 
 /// USB adapters hand bytes over up to 16 ms apart, so a shorter silence means nothing.
 inline constexpr Duration least_default_gap = std::chrono::milliseconds(25);
+
+/// The silence that ends a frame: longer than the pauses that adapters and UARTs cause.
+inline Duration default_gap(const SerialSettings& settings) {
+  // A 16550 UART hands over up to 14 bytes at a time.
+  constexpr int bytes_in_a_fifo = 16;
+  return std::max(least_default_gap, settings.byte_time() * bytes_in_a_fifo);
+}
 
 /// How long the bytes of a line that never falls silent are held.
 inline constexpr Duration longest_hold = std::chrono::milliseconds(250);

@@ -28,8 +28,10 @@ StreamFramer::Confirm confirmation_for(const BurstFramer::Options& options) {
 
 }  // namespace
 
-BurstFramer::BurstFramer(const Selection& selection, FrameSink& sink, Duration gap, Options options)
+BurstFramer::BurstFramer(const MessageSet& selection, ReplyContext& replies, FrameSink& sink,
+                         Duration gap, Options options)
     : selection_(selection),
+      replies_(replies),
       sink_(sink),
       gap_(gap == Duration::zero() ? least_default_gap : gap),
       options_(options),
@@ -38,14 +40,14 @@ BurstFramer::BurstFramer(const Selection& selection, FrameSink& sink, Duration g
       gap_ends_frames_(gap != Duration::zero() && selection.marking() != Marking::checksum),
       is_markerless_(selection.marking() == Marking::none && selection.alternatives().empty() &&
                      selection.uniform_size() != 0),
-      stream_(selection, sink, {.confirm = confirmation_for(options)}),
+      stream_(selection, replies, sink, {.confirm = confirmation_for(options)}),
       burst_(gap, longest_burst) {
   options_.adapts = options.adapts && holds_bursts_;
   const bool is_found_by_constants = options.salvages && selection.alternatives().empty() &&
                                      selection.marking() == Marking::constants;
-  const Selection* searched = is_found_by_constants ? &selection : selection.searchable();
+  const MessageSet* searched = is_found_by_constants ? &selection : selection.searchable();
   if (holds_bursts_ && searched != nullptr)
-    search_.emplace(*searched, sink, StreamFramer::Options{.is_wary = true});
+    search_.emplace(*searched, replies, sink, StreamFramer::Options{.is_wary = true});
 }
 
 void BurstFramer::feed(ByteView bytes, const Place& place, Instant now, Onset onset) {
@@ -154,7 +156,7 @@ void BurstFramer::tick(Instant now) {
 
 void BurstFramer::end_burst_if_whole() {
   const bool is_whole =
-      !burst_.empty() && selection_.split(burst_.bytes(), frames_) == Split::whole;
+      !burst_.empty() && selection_.split(burst_.bytes(), frames_, replies_) == Split::whole;
   if (is_whole || (rhythm_ && rhythm_->holds_whole_frames())) return finish();
   flowing().pause();
 }
@@ -181,11 +183,11 @@ void BurstFramer::end_flow() {
 }
 
 void BurstFramer::deliver_burst(End end) {
-  const Split split = selection_.split(burst_.bytes(), frames_);
+  const Split split = selection_.split(burst_.bytes(), frames_, replies_);
   if (split == Split::none && search_ && holds_any_frame()) return salvage_burst();
   if (search_) search_->finish();
   if (split == Split::whole) {
-    burst_.deliver(selection_, frames_, sink_, doubt_about_whole_burst(end));
+    burst_.deliver(selection_, frames_, replies_, sink_, doubt_about_whole_burst(end));
     distrust_ = std::max(distrust_ - 1, 0);
   } else if (!salvage_around_text()) {
     refuse_burst();
@@ -211,7 +213,8 @@ const char* BurstFramer::doubt_about_whole_burst(End end) const {
 bool BurstFramer::holds_any_frame() const {
   if (selection_.searchable() != nullptr) return true;
   for (ByteView rest = burst_.bytes(); !rest.empty(); rest = rest.subspan(1)) {
-    if (selection_.find(rest, {.at_end = true}).kind == Match::Kind::frame) return true;
+    if (selection_.find(rest, {.at_end = true, .replies = &replies_}).kind == Match::Kind::frame)
+      return true;
   }
   return false;
 }
@@ -229,7 +232,7 @@ bool BurstFramer::salvage_around_text() {
   if (run.empty() || (run.size() != bytes.size() && !options_.salvages)) return false;
   const auto is_whole = [&](ByteView part, std::vector<Frame>& frames) {
     frames.clear();
-    return part.empty() || selection_.split(part, frames) == Split::whole;
+    return part.empty() || selection_.split(part, frames, replies_) == Split::whole;
   };
   std::vector<Frame> frames_behind;
   if (!is_whole({run.end(), bytes.end()}, frames_behind)) return false;
@@ -239,15 +242,15 @@ bool BurstFramer::salvage_around_text() {
     text = text.subspan(1);
     if (!is_plain_text(text) || run.size() - text.size() > selection_.longest_size()) return false;
   }
-  burst_.deliver(selection_, frames_, sink_, doubts::beside_text);
+  burst_.deliver(selection_, frames_, replies_, sink_, doubts::beside_text);
   sink_.fault({burst_.parts()[0].place, "skipped " + describe_text(text, text.size())});
   sink_.skipped(text);
-  burst_.deliver(selection_, frames_behind, sink_, doubts::beside_text);
+  burst_.deliver(selection_, frames_behind, replies_, sink_, doubts::beside_text);
   return true;
 }
 
 void BurstFramer::refuse_burst() {
-  Fault fault = selection_.fault_for(burst_.bytes(), burst_.parts()[0].place);
+  Fault fault = selection_.fault_for(burst_.bytes(), burst_.parts()[0].place, replies_);
   fault.what = "a burst between silences: " + fault.what;
   sink_.fault(fault);
   sink_.skipped(burst_.bytes());

@@ -31,9 +31,10 @@ class BurstFramer {
   };
 
   /// A `gap` of zero makes the line one stream.
-  BurstFramer(const Selection& selection, FrameSink& sink, Duration gap, Options options);
-  BurstFramer(const Selection& selection, FrameSink& sink, Duration gap)
-      : BurstFramer(selection, sink, gap, {}) {}
+  BurstFramer(const MessageSet& selection, ReplyContext& replies, FrameSink& sink, Duration gap,
+              Options options);
+  BurstFramer(const MessageSet& selection, ReplyContext& replies, FrameSink& sink, Duration gap)
+      : BurstFramer(selection, replies, sink, gap, {}) {}
 
   void feed(ByteView bytes, const Place& place, Instant now, Onset onset = Onset::seen);
 
@@ -82,7 +83,8 @@ class BurstFramer {
   bool holds_any_frame() const;
   void refuse_burst();
 
-  const Selection& selection_;
+  const MessageSet& selection_;
+  ReplyContext& replies_;
   FrameSink& sink_;
   Duration gap_;
   Options options_;

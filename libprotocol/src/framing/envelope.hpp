@@ -5,7 +5,9 @@
 #include <map>
 
 #include "codec/message.hpp"
+#include "codec/reply_context.hpp"
 #include "codec/wrapper.hpp"
+#include "core/fast_paths.hpp"
 
 namespace rover {
 
@@ -16,13 +18,14 @@ struct Frame {
   std::string_view doubt{};         ///< a warning for its record, if the envelope has one
   bool is_passed_over = false;      ///< it is sound, but not of a message that was asked for
   const Message* misfit = nullptr;  ///< of an `unknown` frame: the message whose key it has
-  const Groundwork* groundwork = nullptr;
-  std::uint64_t opening = 0;  ///< the one that the groundwork is of
+  ByteView request{};               ///< that its checksum covers, once it is given to a sink
+  const PlacedFrame* placed = nullptr;
+  std::uint64_t opening = 0;  ///< the one that `placed` is of
 
   void decode(bool unscaled, Record& record) const {
-    const bool is_fresh = groundwork != nullptr && *groundwork->openings == opening &&
-                          groundwork->wire.data() == payload.data();
-    is_fresh ? message->decode_from(*groundwork, unscaled, record)
+    const bool is_fresh = uses_fast_paths && placed != nullptr && *placed->openings == opening &&
+                          placed->wire.data() == payload.data();
+    is_fresh ? message->decode_from(*placed, unscaled, record)
              : message->decode(payload, unscaled, record);
     if (!doubt.empty()) record.warnings.emplace_back(doubt);
   }
@@ -77,7 +80,7 @@ struct MatchRules {
   bool is_silent = false;  ///< the device has stopped sending
   bool ends_line = false;  ///< the bytes are a datagram, whose end is that of a line too
   Before before = Before::boundary;
-  ByteView request{};  ///< the last one, if it is known
+  const ReplyContext* replies = &no_request;
   Effort* effort = nullptr;
 };
 
@@ -91,10 +94,11 @@ class Envelope {
   virtual void open(ByteView bytes, const MatchRules& rules, std::vector<Match>& matches) = 0;
 };
 
+/// Its messages borrow from `schema` and `rules`, which stay in place when it is moved.
 struct Protocol {
-  std::string name{};
-  std::string description{};
-  std::string source{};  ///< the layout file's text, if there is one
+  /// All that its layout file says. One without such a file has no messages here.
+  ProtocolSchema schema;
+  std::unique_ptr<const ProtocolRules> rules{};  ///< null for a layout file
   std::vector<std::unique_ptr<Message>> messages{};
   std::map<std::string_view, const Message*> by_name{};
 
@@ -104,7 +108,7 @@ struct Protocol {
   /// Makes the envelope that finds some of the messages.
   std::function<std::unique_ptr<Envelope>(const Protocol&, const Messages&)> make_envelope{};
 
-  SerialDefaults serial{};
+  const std::string& name() const { return schema.name; }
 
   const Message* find(std::string_view message) const {
     const auto found = by_name.find(message);

@@ -2,14 +2,15 @@
 
 namespace rover {
 
-bool FalseStarts::is_overtaken(const Selection& selection, ByteView rest, std::uint64_t offset,
-                               bool is_silent) {
+bool FalseStarts::is_overtaken(const MessageSet& selection, const ReplyContext& replies,
+                               ByteView rest, std::uint64_t offset, bool is_silent) {
   if (sound_at_ > offset) return true;
   Effort effort{rest.size()};
   const auto frame_at = [&](std::size_t at) {
     effort.longest = effort.spent < most_credit ? rest.size() : always_checked;
     const BestMatch found = selection.find(
-        rest.subspan(at), {.is_paused = true, .before = Before::unknown, .effort = &effort});
+        rest.subspan(at),
+        {.is_paused = true, .before = Before::unknown, .replies = &replies, .effort = &effort});
     return found.kind == Match::Kind::frame && has_checksum(found.frame.message) ? found.frame
                                                                                  : Frame{};
   };

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "framing/selection.hpp"
+#include "framing/message_set.hpp"
 
 namespace rover {
 
@@ -22,8 +22,8 @@ class FalseStarts {
 
   /// Whether sound frames have come behind the start of one that is not whole. Its length is then
   /// taken for false, since a frame inside another's data is far less likely.
-  bool is_overtaken(const Selection& selection, ByteView rest, std::uint64_t offset,
-                    bool is_silent);
+  bool is_overtaken(const MessageSet& selection, const ReplyContext& replies, ByteView rest,
+                    std::uint64_t offset, bool is_silent);
 
   /// How far behind `offset` such a frame was found; 0 if none was.
   std::uint64_t lead_of_sound_frame(std::uint64_t offset) const {

@@ -11,27 +11,29 @@ struct MessageForm {
   const LayoutMessage* message;
   const Layout* layout;
 
-  bool is_unknown() const { return message->info().standing == MessageSchema::Standing::unknown; }
+  bool is_unknown() const {
+    return message->info().precedence == MessageSchema::Precedence::unknown;
+  }
 
   /// How loosely it fits a frame of which it leaves this many bytes undescribed.
   std::uint32_t looseness(std::size_t surplus) const {
     if (is_unknown()) return Match::as_unknown;
     if (surplus != 0) return Match::as_fallback + static_cast<std::uint32_t>(surplus);
-    const bool is_fallback = message->info().standing == MessageSchema::Standing::fallback;
+    const bool is_fallback = message->info().precedence == MessageSchema::Precedence::fallback;
     return is_fallback ? Match::as_fallback : Match::exact;
   }
 
-  /// Adds the match for a frame, with `groundwork` completed for it.
-  Match& add_found(Groundwork& groundwork, ByteView wire, std::size_t surplus,
+  /// Adds the match for a frame, with `placed` completed for it.
+  Match& add_found(PlacedFrame& placed, ByteView wire, std::size_t surplus,
                    std::vector<Match>& matches) const {
-    groundwork.form = static_cast<std::size_t>(layout - message->forms().data());
-    groundwork.wire = wire;
+    placed.form = static_cast<std::size_t>(layout - message->layouts().data());
+    placed.wire = wire;
     Match& match = matches.emplace_back();  // filled in place, since it is too big to copy quickly
     match.kind = Match::Kind::frame;
     match.frame.message = message;
     match.frame.bytes = match.frame.payload = wire;
-    match.frame.groundwork = &groundwork;
-    match.frame.opening = *groundwork.openings;
+    match.frame.placed = &placed;
+    match.frame.opening = *placed.openings;
     match.looseness = looseness(surplus);
     return match;
   }
@@ -63,9 +65,10 @@ std::unique_ptr<Envelope> make_bare_envelope(const MessageForms& forms);
 /// For the messages of one Wrapping of bytes.
 std::unique_ptr<Envelope> make_wrapped_envelope(const MessageForms& forms);
 
-/// `shells` are all the protocol's frames of text, whether or not their messages are in `forms`.
+/// `outer_frames` are all the protocol's frames of text, whether or not their messages are in
+/// `forms`.
 std::unique_ptr<Envelope> make_line_envelope(const MessageForms& forms,
-                                             std::vector<const Wrapping*> shells);
+                                             std::vector<const Wrapping*> outer_frames);
 
 /// The bytes that may be looked at for one frame.
 inline ByteView within_effort(ByteView bytes, const MatchRules& rules) {

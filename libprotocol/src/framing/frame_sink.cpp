@@ -11,6 +11,16 @@ std::string Place::text() const {
   return text;
 }
 
+void DoubtingSink::frame(const Frame& frame, const Place& place) {
+  const bool is_spared =
+      doubted_ == Frames::without_checksum && frame.message->info().marking == Marking::checksum;
+  if (doubt.empty() || is_spared) return next().frame(frame, place);
+  const std::string both = frame.doubt.empty() ? doubt : fmt::format("{}; {}", frame.doubt, doubt);
+  Frame doubted = frame;
+  doubted.doubt = both;
+  next().frame(doubted, place);
+}
+
 std::string where(const Place& place) {
   const std::string text = place.text();
   return text.empty() ? text : text + ": ";

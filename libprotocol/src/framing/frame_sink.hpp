@@ -38,18 +38,20 @@ struct Fault {
   const Message* resembles = nullptr;  ///< if set, -o explain can show how far `bytes` got
   ByteView bytes{};
   bool fails_checksum = false;  ///< see Diagnosis
+  ByteView request{};           ///< that `bytes` would answer
 };
 
 /// The fault of bytes that resemble a message.
-inline Fault diagnose(const Message& message, ByteView bytes, const Place& place) {
-  Diagnosis diagnosis = message.diagnose(bytes);
-  return {place, std::move(diagnosis.what), &message, bytes, diagnosis.fails_checksum};
+inline Fault diagnose(const Message& message, ByteView bytes, const Place& place,
+                      ByteView request = {}) {
+  Diagnosis diagnosis = message.diagnose(bytes, request);
+  return {place, std::move(diagnosis.what), &message, bytes, diagnosis.fails_checksum, request};
 }
 
 /// The fault of a match that is damaged.
-inline Fault diagnose(const Match& match, ByteView bytes, const Place& place) {
+inline Fault diagnose(const Match& match, ByteView bytes, const Place& place, ByteView request) {
   const Message& message = *match.frame.message;
-  if (match.why == nullptr) return diagnose(message, bytes, place);
+  if (match.why == nullptr) return diagnose(message, bytes, place, request);
   const std::string shown =
       message.info().is_line() ? quote(trim(as_text(bytes))) : hex_excerpt(bytes);
   return {place,
@@ -81,6 +83,42 @@ class FrameSink {
 
   /// Advice, or an assumption that was made.
   virtual void note(const Place& /*place*/, const std::string& /*what*/) {}
+};
+
+/// Passes everything on to another sink, except what a subclass overrides.
+class ForwardingSink : public FrameSink {
+ public:
+  explicit ForwardingSink(FrameSink& next) : next_(next) {}
+
+  void frame(const Frame& frame, const Place& place) override { next_.frame(frame, place); }
+  void fault(const Fault& fault) override { next_.fault(fault); }
+  void raw(ByteView bytes, const Place& place) override { next_.raw(bytes, place); }
+  void skipped(ByteView bytes) override { next_.skipped(bytes); }
+  void missed(std::uint64_t count) override { next_.missed(count); }
+  void heard_only_junk() override { next_.heard_only_junk(); }
+  void warning(const Place& place, const std::string& what) override { next_.warning(place, what); }
+  void note(const Place& place, const std::string& what) override { next_.note(place, what); }
+
+ protected:
+  FrameSink& next() const { return next_; }
+
+ private:
+  FrameSink& next_;
+};
+
+/// Adds a doubt to the frames that pass, while it has one.
+class DoubtingSink final : public ForwardingSink {
+ public:
+  enum class Frames { all, without_checksum };
+
+  DoubtingSink(FrameSink& next, Frames doubted) : ForwardingSink(next), doubted_(doubted) {}
+
+  void frame(const Frame& frame, const Place& place) override;
+
+  std::string doubt;
+
+ private:
+  Frames doubted_;
 };
 
 }  // namespace rover

@@ -45,16 +45,15 @@ class HeldBytes {
 
   /// Gives out frames that were cut from these bytes, each with the place where it begins.
   /// Those without a checksum get the `doubt`, if there is one.
-  void deliver(const Selection& selection, const std::vector<Frame>& frames, FrameSink& sink,
-               const char* doubt = nullptr) const {
+  void deliver(const MessageSet& selection, const std::vector<Frame>& frames, ReplyContext& replies,
+               FrameSink& sink, const char* doubt = nullptr) const {
     const std::uint8_t* part_end = bytes_.data();
     std::size_t part = 0;
     for (const Frame& frame : frames) {
       while (part_end <= frame.bytes.data()) part_end += parts_[part++].size;
       Place place = parts_[part - 1].place;
       if (doubt != nullptr && !has_checksum(frame.message)) place.doubt = doubt;
-      selection.note(frame);
-      sink.frame(frame, place);
+      selection.deliver(frame, place, replies, sink);
     }
   }
 

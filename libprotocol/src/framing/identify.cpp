@@ -6,11 +6,12 @@ namespace rover {
 namespace {
 
 /// Whether frames turn up, among any junk, more often than chance would have them.
-bool finds_checksummed_frames(const Selection& selection, ByteView sample, bool complete) {
+bool finds_checksummed_frames(const MessageSet& selection, ByteView sample, bool complete,
+                              const ReplyContext& replies) {
   std::size_t covered = 0;
   for (std::size_t at = 0; at < sample.size();) {
-    const BestMatch found =
-        selection.find(sample.subspan(at), {.at_end = complete, .may_lack_checksum = true});
+    const BestMatch found = selection.find(
+        sample.subspan(at), {.at_end = complete, .may_lack_checksum = true, .replies = &replies});
     const bool is_frame = found.kind == Match::Kind::frame && has_checksum(found.frame.message);
     if (is_frame && is_beyond_chance(found.frame.message)) return true;
     covered += is_frame ? found.frame.bytes.size() : 0;
@@ -19,9 +20,10 @@ bool finds_checksummed_frames(const Selection& selection, ByteView sample, bool 
   return covered * 2 > sample.size();
 }
 
-bool covers(const Selection& selection, ByteView sample, bool complete, bool must_be_clean) {
+bool covers(const MessageSet& selection, ByteView sample, bool complete, bool must_be_clean,
+            const ReplyContext& replies) {
   std::vector<Frame> frames;
-  const std::size_t left = sample.size() - selection.walk(sample, frames);
+  const std::size_t left = sample.size() - selection.walk(sample, frames, replies);
   return !frames.empty() && (complete ? left == 0 : left < selection.longest_size()) &&
          (!must_be_clean || std::ranges::all_of(frames, is_clean));
 }
@@ -37,16 +39,16 @@ bool is_clean_from(const Message& message, ByteView sample, std::size_t skip) {
 
 }  // namespace
 
-std::vector<const Selection*> identify(const Selection& selection, ByteView sample, bool complete) {
-  std::vector<const Selection*> by_checksum;
-  std::vector<const Selection*> by_fit;
-  for (const Selection& alternative : selection.alternatives()) {
+std::vector<const MessageSet*> identify(const MessageSet& selection, ByteView sample, bool complete,
+                                        const ReplyContext& replies) {
+  std::vector<const MessageSet*> by_checksum;
+  std::vector<const MessageSet*> by_fit;
+  for (const MessageSet& alternative : selection.alternatives()) {
     if (alternative.searchable() != nullptr &&
-        finds_checksummed_frames(alternative, sample, complete))
+        finds_checksummed_frames(alternative, sample, complete, replies))
       by_checksum.push_back(&alternative);
     if (alternative.marking() == Marking::checksum) continue;
-    const bool one_frame = complete && sample.size() == alternative.uniform_size();
-    if (covers(alternative, sample, complete, selection.is_guessing() && !one_frame)) {
+    if (covers(alternative, sample, complete, selection.is_guessing(), replies)) {
       by_fit.push_back(&alternative);
     }
   }

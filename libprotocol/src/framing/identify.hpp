@@ -1,13 +1,14 @@
 // What a sample of a stream says about the messages in it and where they begin.
 #pragma once
 
-#include "framing/selection.hpp"
+#include "framing/message_set.hpp"
 
 namespace rover {
 
 /// The alternatives of `selection` that the start of a stream could be. `complete` says that the
 /// sample is all of it.
-std::vector<const Selection*> identify(const Selection& selection, ByteView sample, bool complete);
+std::vector<const MessageSet*> identify(const MessageSet& selection, ByteView sample, bool complete,
+                                        const ReplyContext& replies);
 
 /// For a markerless message: advice on --skip if the stream's values are out of range, or its
 /// length is wrong, and skipping bytes cures that. Otherwise empty.

@@ -26,12 +26,12 @@ void JunkWatch::frame(const Frame& frame, const Place& place) {
     (is_plausible ? plausible_ : junk_) += frame.bytes.size();
     is_done_ = is_plausible && place.doubt == nullptr;
   }
-  sink_.frame(frame, place);
+  next().frame(frame, place);
 }
 
 void JunkWatch::skipped(ByteView bytes) {
   junk_ += bytes.size();
-  sink_.skipped(bytes);
+  next().skipped(bytes);
 }
 
 bool JunkWatch::has_enough() const {
@@ -49,10 +49,10 @@ void JunkWatch::give_verdict() {
       text_ * 20 >= heard_ * 19
           ? "they are text, so the baud rate seems right, but not the protocol"
           : "the likely cause is a wrong baud rate";
-  sink_.note({&origin_}, fmt::format("only junk so far: no valid {}frame in {}; {}",
-                                     selection_.is_guessing() ? "" : selection_.name() + " ",
-                                     count_of(heard_, "byte"), cause));
-  sink_.heard_only_junk();
+  next().note({&origin_}, fmt::format("only junk so far: no valid {}frame in {}; {}",
+                                      selection_.is_guessing() ? "" : selection_.name() + " ",
+                                      count_of(heard_, "byte"), cause));
+  next().heard_only_junk();
 }
 
 }  // namespace rover

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "framing/selection.hpp"
+#include "framing/message_set.hpp"
 
 namespace rover {
 
@@ -9,10 +9,10 @@ namespace rover {
 ///   idle      nothing has come, or too little to tell
 ///   watching  the verdict is due a while after the first byte
 ///   done      a good frame has come, or the verdict was given
-class JunkWatch final : public FrameSink {
+class JunkWatch final : public ForwardingSink {
  public:
-  JunkWatch(const Selection& selection, FrameSink& sink, const Origin& origin)
-      : selection_(selection), sink_(sink), origin_(origin) {}
+  JunkWatch(const MessageSet& selection, FrameSink& sink, const Origin& origin)
+      : ForwardingSink(sink), selection_(selection), origin_(origin) {}
 
   /// Call with each read, before the framer gets it.
   void hear(ByteView bytes, Instant now) {
@@ -26,18 +26,14 @@ class JunkWatch final : public FrameSink {
   Instant deadline() const { return !is_done_ && has_enough() ? due_at_ : never; }
 
   void frame(const Frame& frame, const Place& place) override;
-  void fault(const Fault& fault) override { sink_.fault(fault); }
   void skipped(ByteView bytes) override;
-  void warning(const Place& place, const std::string& what) override { sink_.warning(place, what); }
-  void note(const Place& place, const std::string& what) override { sink_.note(place, what); }
 
  private:
   void count(ByteView bytes, Instant now);
   bool has_enough() const;
   void give_verdict();
 
-  const Selection& selection_;
-  FrameSink& sink_;
+  const MessageSet& selection_;
   const Origin& origin_;
   bool is_done_ = false;
   Instant due_at_ = never;

@@ -22,12 +22,12 @@ const LayoutMessage& as_layout(const Message& message) {
   return static_cast<const LayoutMessage&>(message);
 }
 
-std::vector<const Wrapping*> line_shells(const Protocol& protocol) {
-  std::vector<const Wrapping*> shells;
-  for (const Layout& form : as_layout(*protocol.messages.back()).forms()) {  // that of `unknown`
-    if (form.is_line() && form.wrapping) shells.push_back(form.wrapping.get());
+std::vector<const Wrapping*> outer_lines(const Protocol& protocol) {
+  std::vector<const Wrapping*> outer_frames;
+  for (const Layout& form : protocol.schema.messages.back().forms) {  // that of `unknown`
+    if (form.is_line() && form.wrapping) outer_frames.push_back(form.wrapping.get());
   }
-  return shells;
+  return outer_frames;
 }
 
 std::unique_ptr<Envelope> make_envelope(const Protocol& protocol, const Messages& messages) {
@@ -35,7 +35,7 @@ std::unique_ptr<Envelope> make_envelope(const Protocol& protocol, const Messages
   MessageForms lines;
   std::vector<MessageForms> wrapped;
   for (const Message* message : messages) {
-    for (const Layout& layout : as_layout(*message).forms()) {
+    for (const Layout& layout : message->layouts()) {
       const MessageForm form{&as_layout(*message), &layout};
       if (layout.is_line() || !layout.wrapping) {
         (layout.is_line() ? lines : bare).push_back(form);
@@ -50,7 +50,7 @@ std::unique_ptr<Envelope> make_envelope(const Protocol& protocol, const Messages
   std::vector<std::unique_ptr<Envelope>> parts;
   if (!bare.empty()) parts.push_back(make_bare_envelope(bare));
   for (const MessageForms& forms : wrapped) parts.push_back(make_wrapped_envelope(forms));
-  if (!lines.empty()) parts.push_back(make_line_envelope(lines, line_shells(protocol)));
+  if (!lines.empty()) parts.push_back(make_line_envelope(lines, outer_lines(protocol)));
   if (parts.size() == 1) return std::move(parts[0]);
   return std::make_unique<SeveralEnvelopes>(std::move(parts));
 }
@@ -58,10 +58,9 @@ std::unique_ptr<Envelope> make_envelope(const Protocol& protocol, const Messages
 }  // namespace
 
 Protocol make_layout_protocol(ProtocolSchema schema) {
-  Protocol protocol{schema.name, schema.description, std::move(schema.source)};
-  protocol.serial = schema.serial;
-  for (MessageSchema& message : schema.messages)
-    protocol.add(std::make_unique<LayoutMessage>(std::move(message)));
+  Protocol protocol{std::move(schema)};
+  for (const MessageSchema& message : protocol.schema.messages)
+    protocol.add(std::make_unique<LayoutMessage>(message));
   protocol.make_envelope = make_envelope;
   return protocol;
 }

@@ -11,16 +11,16 @@ struct LineCandidate {
   MessageForm form;
   LineCutter cutter;
   std::vector<std::pair<std::size_t, std::string_view>> keys;  ///< the frame's cells that it fixes
-  Groundwork groundwork{};
+  PlacedFrame placed{};
   std::string misfit_doubt{};
 };
 
-/// The messages of one frame of text, or those that no shell vouches for.
+/// The messages of one frame of text, or those that no outer frame vouches for.
 struct LineFamily {
-  std::optional<LineCutter> shell{};
+  std::optional<LineCutter> outer{};
   std::string_view opening{};
   std::optional<MessageForm> unknown{};
-  Groundwork groundwork{};  ///< of that
+  PlacedFrame placed{};  ///< of that
   std::vector<LineCandidate> candidates{};
 };
 
@@ -40,9 +40,9 @@ LineCandidate line_candidate(const MessageForm& form) {
   return candidate;
 }
 
-bool has_keys_of(const LineCandidate& candidate, const LineCutter& shell) {
+bool has_keys_of(const LineCandidate& candidate, const LineCutter& outer) {
   return std::ranges::all_of(candidate.keys, [&](const auto& key) {
-    return same_key(key.second, shell.text_of(key.first));
+    return same_key(key.second, outer.text_of(key.first));
   });
 }
 
@@ -52,10 +52,10 @@ bool is_line_end(std::uint8_t byte) { return byte == '\n' || byte == '\r'; }
 /// is. Others count only from one line end to the next.
 class LineEnvelope final : public Envelope {
  public:
-  LineEnvelope(const MessageForms& forms, std::vector<const Wrapping*> shells)
+  LineEnvelope(const MessageForms& forms, std::vector<const Wrapping*> outer_frames)
       : any_message_(forms.back().message) {
-    shells.push_back(nullptr);
-    for (const Wrapping* wrapping : shells) add_family(forms, wrapping);
+    outer_frames.push_back(nullptr);
+    for (const Wrapping* wrapping : outer_frames) add_family(forms, wrapping);
     for (const MessageForm& form : forms) {
       const std::string& opening = opening_text(*form.layout);
       is_searchable_ = is_searchable_ && !opening.empty() && !form.layout->checksums.empty();
@@ -101,8 +101,8 @@ class LineEnvelope final : public Envelope {
  private:
   void add_family(const MessageForms& forms, const Wrapping* wrapping) {
     LineFamily& family = families_.emplace_back();
-    if (wrapping != nullptr) family.shell.emplace(wrapping->shell);
-    if (wrapping != nullptr) family.opening = opening_text(wrapping->shell);
+    if (wrapping != nullptr) family.outer.emplace(wrapping->outer);
+    if (wrapping != nullptr) family.opening = opening_text(wrapping->outer);
     for (const MessageForm& form : forms) {
       if (form.layout->wrapping.get() != wrapping) continue;
       if (form.is_unknown()) any_message_ = family.unknown.emplace(form).message;
@@ -138,19 +138,19 @@ class LineEnvelope final : public Envelope {
                   std::vector<Match>& matches) {
     for (LineFamily& family : families_) {
       const bool is_framed =
-          family.shell && line.starts_with(family.opening) && family.shell->cut(line);
-      if (family.shell && !is_framed) continue;
-      const bool is_sound = !is_framed || family.shell->checksums_hold();
+          family.outer && line.starts_with(family.opening) && family.outer->cut(line);
+      if (family.outer && !is_framed) continue;
+      const bool is_sound = !is_framed || family.outer->checksums_hold();
       const std::size_t earlier = matches.size();
       LineCandidate* misfit = nullptr;
       for (LineCandidate& candidate : family.candidates) {
-        if (is_framed && !has_keys_of(candidate, *family.shell)) continue;
+        if (is_framed && !has_keys_of(candidate, *family.outer)) continue;
         if (!fits(candidate, line) || !is_sound || !is_trusted(candidate, before)) {
           if (is_framed && has_key(candidate)) misfit = &candidate;
           continue;
         }
-        candidate.groundwork = {.cutter = &candidate.cutter, .openings = &openings_};
-        candidate.form.add_found(candidate.groundwork, wire, candidate.cutter.surplus().size(),
+        candidate.placed = {.cutter = &candidate.cutter, .openings = &openings_};
+        candidate.form.add_found(candidate.placed, wire, candidate.cutter.surplus().size(),
                                  matches);
       }
       if (matches.size() > earlier) return true;
@@ -158,8 +158,8 @@ class LineEnvelope final : public Envelope {
       nearest_ = misfit != nullptr ? misfit->form.message : any_message_;
       if (!is_sound) continue;
       if (family.unknown) {
-        family.groundwork = {.cutter = &*family.shell, .openings = &openings_};
-        Match& unknown = family.unknown->add_found(family.groundwork, wire, 0, matches);
+        family.placed = {.cutter = &*family.outer, .openings = &openings_};
+        Match& unknown = family.unknown->add_found(family.placed, wire, 0, matches);
         if (misfit != nullptr) misfit->form.note_misfit(unknown.frame, misfit->misfit_doubt);
       } else if (misfit != nullptr) {
         matches.push_back(misfit->form.as_misfit(wire));
@@ -181,7 +181,7 @@ class LineEnvelope final : public Envelope {
     const Layout& layout = *candidate.form.layout;
     if (!layout.checksums.empty()) {
       const bool is_checked =
-          layout.wrapping && layout.checksums.size() == layout.wrapping->shell.checksums.size();
+          layout.wrapping && layout.checksums.size() == layout.wrapping->outer.checksums.size();
       return is_checked || candidate.cutter.checksums_hold();
     }
     return before != Before::unknown;
@@ -211,8 +211,8 @@ class LineEnvelope final : public Envelope {
 }  // namespace
 
 std::unique_ptr<Envelope> make_line_envelope(const MessageForms& forms,
-                                             std::vector<const Wrapping*> shells) {
-  return std::make_unique<LineEnvelope>(forms, std::move(shells));
+                                             std::vector<const Wrapping*> outer_frames) {
+  return std::make_unique<LineEnvelope>(forms, std::move(outer_frames));
 }
 
 }  // namespace rover

@@ -13,11 +13,15 @@ bool is_dump_width(std::size_t size) { return size == 16 || size == 30 || size =
 
 }  // namespace
 
-LineFramer::LineFramer(const Selection& selection, FrameSink& sink, Framing framing,
-                       StreamFramer::Options options, bool salvages)
-    : selection_(selection), sink_(sink), framing_(framing), stream_(selection, sink, options) {
+LineFramer::LineFramer(const MessageSet& selection, ReplyContext& replies, FrameSink& sink,
+                       Framing framing, StreamFramer::Options options, bool salvages)
+    : selection_(selection),
+      replies_(replies),
+      sink_(sink),
+      framing_(framing),
+      stream_(selection, replies, sink, options) {
   if (salvages && selection.marking() != Marking::checksum && selection.searchable() != nullptr) {
-    search_.emplace(*selection.searchable(), sink, StreamFramer::Options{.is_wary = true});
+    search_.emplace(*selection.searchable(), replies, sink, StreamFramer::Options{.is_wary = true});
     end_search();
   }
 }
@@ -41,7 +45,8 @@ void LineFramer::line(ByteView bytes, const Place& place, LineShape shape) {
     settle_held();
     return stream().feed(bytes, place);
   }
-  if (framing_ == Framing::lines) return selection_.deliver_unit(bytes, place, frames_, sink_);
+  if (framing_ == Framing::lines)
+    return selection_.deliver_unit(bytes, place, frames_, replies_, sink_);
   if (selection_.marking() == Marking::checksum) return find_by_checksum(bytes, place);
   if (state_ == State::frame_a_line) return take_log_line(bytes, place);
   if (state_ == State::rows && continue_rows(bytes, place)) return;
@@ -51,21 +56,20 @@ void LineFramer::line(ByteView bytes, const Place& place, LineShape shape) {
 }
 
 void LineFramer::take_log_line(ByteView bytes, const Place& place) {
-  if (search_ && !selection_.has_slots(bytes) && selection_.split(bytes, frames_) == Split::none)
+  if (search_ && !selection_.has_slots(bytes) && split(bytes) == Split::none)
     return search_->feed(bytes, place);
   end_search();
-  selection_.deliver_unit(bytes, place, frames_, sink_);
+  selection_.deliver_unit(bytes, place, frames_, replies_, sink_);
 }
 
 // A line that is whole frames starts afresh, so that what a bad line left behind cannot pass a
 // weak checksum together with it.
 void LineFramer::find_by_checksum(ByteView bytes, const Place& place) {
   // But a delimiter vouches only for the end of a frame, whose start may be on the line before.
-  if (stream_.is_in_piece() || selection_.split(bytes, frames_) != Split::whole)
-    return stream().feed(bytes, place);
+  if (stream_.is_in_piece() || split(bytes) != Split::whole) return stream().feed(bytes, place);
   stream_.finish();
   stream_.skip(bytes.size());
-  selection_.deliver(frames_, place, sink_);
+  selection_.deliver(frames_, place, replies_, sink_);
 }
 
 /// Returns false if the line is not part of the dump.
@@ -92,7 +96,7 @@ bool LineFramer::continue_rows(ByteView bytes, const Place& place) {
 }
 
 bool LineFramer::take_whole_line(ByteView bytes, const Place& place, bool is_row) {
-  const Split fit = selection_.split(bytes, frames_);
+  const Split fit = split(bytes);
   const std::size_t size = selection_.uniform_size();
   if (fit == Split::none && !selection_.has_slots(bytes)) return false;
 
@@ -181,7 +185,7 @@ std::size_t LineFramer::lines_safe_to_release() {
 void LineFramer::reject(ByteView bytes, const Place& place, std::string_view advice) {
   leave_start();
   if (search_) return search_->feed(bytes, place);
-  Fault fault = selection_.fault_for(bytes, place);
+  Fault fault = selection_.fault_for(bytes, place, replies_);
   fault.what += advice;
   sink_.fault(fault);
   sink_.skipped(bytes);
@@ -199,8 +203,8 @@ void LineFramer::reject_held() {
 /// Each count of held lines that ends exactly where a frame does.
 std::vector<std::size_t> LineFramer::lines_ending_frames() {
   if (selection_.alternatives().empty()) {
-    selection_.walk(held_.bytes(), frames_);
-  } else if (selection_.split(held_.bytes(), frames_) != Split::whole) {
+    selection_.walk(held_.bytes(), frames_, replies_);
+  } else if (split(held_.bytes()) != Split::whole) {
     return {};
   }
   std::vector<std::size_t> counts;
@@ -229,9 +233,9 @@ bool LineFramer::held_are_other_messages() const {
 }
 
 void LineFramer::release(std::size_t lines) {
-  if (selection_.split(held_.first_parts(lines), frames_) != Split::whole) return reject_held();
+  if (split(held_.first_parts(lines)) != Split::whole) return reject_held();
   end_search();
-  held_.deliver(selection_, frames_, sink_);
+  held_.deliver(selection_, frames_, replies_, sink_);
   held_.drop(lines);
   first_held_is_row_ = false;
   leave_start();
@@ -240,8 +244,7 @@ void LineFramer::release(std::size_t lines) {
 /// Gives out the held lines if together they end on a frame boundary.
 bool LineFramer::join_held() {
   if (held_.empty()) return true;
-  if (selection_.split(held_.bytes(), frames_) != Split::whole || held_are_other_messages())
-    return false;
+  if (split(held_.bytes()) != Split::whole || held_are_other_messages()) return false;
   release(held_.parts().size());
   return true;
 }

@@ -19,7 +19,7 @@ class LineFramer {
  public:
   /// Unless it `salvages`, a line that is not whole frames gives none, but where all have
   /// checksums.
-  LineFramer(const Selection& selection, FrameSink& sink, Framing framing,
+  LineFramer(const MessageSet& selection, ReplyContext& replies, FrameSink& sink, Framing framing,
              StreamFramer::Options options, bool salvages);
 
   void line(ByteView bytes, const Place& place, LineShape shape);
@@ -46,6 +46,7 @@ class LineFramer {
   void take_log_line(ByteView bytes, const Place& place);
   void end_search();
   StreamFramer& stream();
+  Split split(ByteView bytes) { return selection_.split(bytes, frames_, replies_); }
   bool continue_rows(ByteView bytes, const Place& place);
   bool take_whole_line(ByteView bytes, const Place& place, bool is_row);
   void take_fragment(ByteView bytes, const Place& place, bool is_row);
@@ -64,7 +65,8 @@ class LineFramer {
   std::size_t regularly_wrapped_lines();
   void settle_held();
 
-  const Selection& selection_;
+  const MessageSet& selection_;
+  ReplyContext& replies_;
   FrameSink& sink_;
   Framing framing_;
   StreamFramer stream_;

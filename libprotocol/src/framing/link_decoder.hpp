@@ -5,6 +5,7 @@
 #include "core/chunk.hpp"
 #include "framing/burst_framer.hpp"
 #include "framing/junk_watch.hpp"
+#include "framing/request_tracker.hpp"
 
 namespace rover {
 
@@ -18,14 +19,19 @@ class LinkDecoder {
     bool is_gap_chosen = false;  ///< by the user, so it is not adapted to the line
     bool salvages = true;        ///< see BurstFramer
     Instant listening_since = never;
+    /// The requests that these bytes answer, if they are seen elsewhere. It must outlive the
+    /// decoder.
+    RequestTracker* requests = nullptr;
   };
 
   /// Without a selection each chunk is passed on raw.
-  LinkDecoder(const Selection* selection, FrameSink& sink, Origin origin, Options options);
+  LinkDecoder(const MessageSet* selection, FrameSink& sink, Origin origin, Options options);
   LinkDecoder(const LinkDecoder&) = delete;
   LinkDecoder& operator=(const LinkDecoder&) = delete;
 
-  void feed(const Chunk& chunk, Instant now, std::uint64_t line = 0);
+  /// `receiver` is the peer that a datagram went to, where a capture shows that.
+  void feed(const Chunk& chunk, Instant now, std::uint64_t line = 0,
+            std::string_view receiver = {});
   void end(std::string_view peer);
 
   /// See BurstFramer.
@@ -39,15 +45,21 @@ class LinkDecoder {
   struct Stream {
     explicit Stream(LinkDecoder& link);
     Origin origin;
+    ReplyContext tracked;  ///< what the tracker had for this peer when it was last asked
+    ReplyContext replies;  ///< the same, unless the framer has found a request since
     BurstFramer framer;
   };
 
   Stream& stream_of(std::string_view peer);
+  void feed_datagram(ByteView bytes, const Place& place, std::string_view receiver);
+  void share_request(Stream& stream);
 
-  const Selection* selection_;
+  const MessageSet* selection_;
   FrameSink& sink_;
   Options options_;
   Origin origin_;
+  RequestTracker own_requests_;
+  RequestTracker& requests_;
   std::optional<JunkWatch> junk_watch_;  ///< between a serial line's framer and the sink
   std::map<std::string, Stream, std::less<>> streams_;
   std::vector<Frame> frames_;

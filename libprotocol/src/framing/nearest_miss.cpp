@@ -12,9 +12,9 @@ struct Miss {
   std::size_t size = 0;
 };
 
-Miss measure_miss(const Message& message, ByteView bytes) {
+Miss measure_miss(const Message& message, ByteView bytes, ByteView request) {
   Miss miss{0, bytes.size()};
-  for (const Step& step : message.explain(bytes)) {
+  for (const Step& step : message.explain(bytes, request)) {
     miss.likeness += step.likeness;
     if (step.is_behind_frame && !message.info().is_delimited) miss.size = step.bits.offset / 8;
   }
@@ -23,7 +23,7 @@ Miss measure_miss(const Message& message, ByteView bytes) {
 
 }  // namespace
 
-Frame nearest_miss(const Messages& messages, ByteView junk) {
+Frame nearest_miss(const Messages& messages, ByteView junk, ByteView request) {
   junk = junk.first(std::min(junk.size(), longest_looked_at));
   const std::size_t starts =
       std::min(junk.size(), std::max<std::size_t>(most_tries / messages.size(), 1));
@@ -32,12 +32,12 @@ Frame nearest_miss(const Messages& messages, ByteView junk) {
   for (std::size_t start = 0; start < starts; ++start) {
     for (const Message* message : messages) {
       const MessageInfo& info = message->info();
-      if (info.marking == Marking::none || info.text_start != 0 ||
+      if (info.marking == Marking::none || message->rules().text_start != 0 ||
           (start != 0 && info.is_delimited))
         continue;
       ByteView bytes = junk.subspan(start);
       if (info.size != 0) bytes = bytes.first(std::min(bytes.size(), info.size));
-      const Miss miss = measure_miss(*message, bytes);
+      const Miss miss = measure_miss(*message, bytes, request);
       if (nearest.message != nullptr && miss.likeness <= best) continue;
       best = miss.likeness;
       nearest = {message, bytes.first(miss.size)};

@@ -1,7 +1,7 @@
 #pragma once
 
+#include "framing/message_set.hpp"
 #include "framing/rhythm.hpp"
-#include "framing/selection.hpp"
 
 namespace rover {
 

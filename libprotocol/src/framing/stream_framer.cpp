@@ -105,7 +105,7 @@ bool StreamFramer::settle_reading(Moment moment) {
   if (!must_decide && moment == Moment::flowing) return false;
   const ByteView sample = ByteView(pending_).first(std::min(pending_.size(), sample_size));
   const auto fitting =
-      identify(asked_, sample, moment == Moment::at_end && sample.size() < sample_size);
+      identify(asked_, sample, moment == Moment::at_end && sample.size() < sample_size, replies_);
   if (fitting.size() == 1 && (must_decide || fitting[0]->marking() == Marking::checksum)) {
     reading_ = fitting[0];
     sink_.note({origin_}, "reading the bytes as " + reading_->name());
@@ -114,11 +114,11 @@ bool StreamFramer::settle_reading(Moment moment) {
   if (!must_decide) return false;
   std::vector<std::string> names;
   names.reserve(fitting.size());
-  for (const Selection* candidate : fitting) names.push_back(candidate->name());
+  for (const MessageSet* candidate : fitting) names.push_back(candidate->name());
   if (names.empty() && !asked_.is_guessing()) names = names_of(asked_.messages());
   sink_.fault({place_at(offset_),
                names.empty()
-                   ? "the bytes fit no known message; name one with -p"
+                   ? fmt::format("the bytes fit no known message; {}", unknown_bytes_advice)
                    : fmt::format("the bytes could be {}; choose with -p", list_of(names))});
   discard(pending_.size());
   to_discard_ = everything;
@@ -133,6 +133,7 @@ std::size_t StreamFramer::scan(ByteView bytes, Moment moment) {
                    .is_paused = moment >= Moment::paused,
                    .is_silent = moment >= Moment::silent,
                    .ends_line = options_.ends_line,
+                   .replies = &replies_,
                    .effort = &effort};
   std::size_t at = 0;
   for (; at < bytes.size(); progress_.reset()) {
@@ -145,10 +146,10 @@ std::size_t StreamFramer::scan(ByteView bytes, Moment moment) {
     if (action == Action::wait) break;
     if (action == Action::take) {
       const bool has_only_constants = found.frame.message->info().marking == Marking::constants;
-      const Standing standing =
-          has_only_constants ? confirm(found.frame, rest, moment) : Standing{};
-      if (standing.must_wait) break;
-      at += take_frame(found, offset_ + at, standing.doubt);
+      const Confirmation confirmation =
+          has_only_constants ? confirm(found.frame, rest, moment) : Confirmation{};
+      if (confirmation.must_wait) break;
+      at += take_frame(found, offset_ + at, confirmation.doubt);
       boundary_ = offset_ + at;
       continue;
     }
@@ -187,7 +188,7 @@ void StreamFramer::skip_piece(const Match& found, std::uint64_t offset) {
   before_ = found.loss == Match::Loss::piece ? Before::delimiter : Before::unknown;
   if (offset < reported_until_) return;
   report_junk();
-  const Fault fault = diagnose(found, piece, place_at(offset));
+  const Fault fault = diagnose(found, piece, place_at(offset), replies_.request);
   was_under_way ? sink_.note(fault.place, fault.what) : sink_.fault(fault);
 }
 
@@ -197,8 +198,8 @@ StreamFramer::Action StreamFramer::judge(const BestMatch& found, ByteView rest,
     const MessageInfo& awaited = found.awaited->info();
     const bool may_be_false_length = found.kind != Kind::frame && moment != Moment::flowing &&
                                      awaited.size < awaited.longest_size && !awaited.is_delimited;
-    return may_be_false_length &&
-                   false_starts_.is_overtaken(*reading_, rest, offset, moment == Moment::silent)
+    return may_be_false_length && false_starts_.is_overtaken(*reading_, replies_, rest, offset,
+                                                             moment == Moment::silent)
                ? Action::skip
                : Action::wait;
   }
@@ -214,7 +215,7 @@ StreamFramer::Action StreamFramer::judge(const BestMatch& found, ByteView rest,
   if (options_.is_wary && may_be_cut_one) return Action::skip;
   if (options_.is_wary && offset != boundary_) return judge_by_many(rest, moment);
   for (std::size_t at = 1; at < found.frame.bytes.size(); ++at) {
-    const BestMatch inside = reading_->find(rest.subspan(at), {.at_end = moment == Moment::at_end});
+    const BestMatch inside = look_ahead(rest.subspan(at), moment);
     if (inside.kind == Kind::frame && is_beyond_chance(inside.frame.message)) return Action::skip;
     if (moment < Moment::silent && inside.awaited != nullptr && is_beyond_chance(inside.awaited))
       return Action::wait;
@@ -232,7 +233,7 @@ StreamFramer::Action StreamFramer::judge_by_many(ByteView rest, Moment moment) c
   std::size_t bits = 0;
   for (std::size_t frames = 0;
        frames < most_frames && (frames < fewest_frames || bits < fewest_bits); ++frames) {
-    const BestMatch next = reading_->find(rest, {.at_end = moment == Moment::at_end});
+    const BestMatch next = look_ahead(rest, moment);
     if (next.kind != Kind::frame || next.frame.bytes.size() == 1) {
       const bool may_go_on = rest.empty() || next.kind == Kind::partial;
       return may_go_on && moment == Moment::flowing ? Action::wait : Action::skip;
@@ -248,7 +249,7 @@ StreamFramer::Action StreamFramer::judge_by_next(const BestMatch& found, ByteVie
                                                  Moment moment) const {
   rest = rest.subspan(found.frame.bytes.size());
   if (rest.empty()) return moment >= Moment::silent ? Action::take : Action::wait;
-  const BestMatch next = reading_->find(rest, {.at_end = moment == Moment::at_end});
+  const BestMatch next = look_ahead(rest, moment);
   if (next.kind == Kind::frame) return Action::take;
   if (must_wait(next, rest, moment)) return Action::wait;
   const auto text_end = std::ranges::find_if_not(rest, is_text_byte);
@@ -257,16 +258,19 @@ StreamFramer::Action StreamFramer::judge_by_next(const BestMatch& found, ByteVie
 }
 
 /// Constants turn up in data by chance, and say nothing of whether the frame's end was lost.
-StreamFramer::Standing StreamFramer::confirm(const Frame& frame, ByteView rest, Moment moment) {
+StreamFramer::Confirmation StreamFramer::confirm(const Frame& frame, ByteView rest, Moment moment) {
   const bool is_aligned = is_aligned_ && (!options_.is_wary || reading_->searchable() != nullptr);
-  const bool shows_its_end = frame.message->info().text_start != 0;
+  const bool shows_its_end = frame.message->rules().text_start != 0;
   if (options_.confirm == Confirm::none || shows_its_end) return {};
   if (options_.confirm == Confirm::after_junk && is_aligned && !options_.is_wary) return {};
 
   const ByteView behind = rest.subspan(frame.bytes.size());
-  MatchRules rules{moment == Moment::at_end, options_.may_lack_checksum};
-  if (!frame.message->info().reply.empty()) rules.request = frame.bytes;
-  const BestMatch next = reading_->find(behind, rules);
+  ReplyContext followed = reading_->needs_requests() ? replies_ : ReplyContext();
+  if (reading_->needs_requests()) followed.follow(*frame.message, frame.bytes);
+  const BestMatch next =
+      reading_->find(behind, {.at_end = moment == Moment::at_end,
+                              .may_lack_checksum = options_.may_lack_checksum,
+                              .replies = reading_->needs_requests() ? &followed : &replies_});
   const bool is_open = behind.empty() || next.kind == Kind::partial;
   if (is_open && moment == Moment::flowing) return {.must_wait = true};
   const bool is_followed =
@@ -279,11 +283,11 @@ StreamFramer::Standing StreamFramer::confirm(const Frame& frame, ByteView rest, 
 
 /// A false sync in data that does not change comes again a frame later, and so confirms itself.
 /// The true frame then begins inside it.
-StreamFramer::Standing StreamFramer::confirm_after_junk(const Frame& frame, ByteView rest,
-                                                        Moment moment) const {
+StreamFramer::Confirmation StreamFramer::confirm_after_junk(const Frame& frame, ByteView rest,
+                                                            Moment moment) const {
   if (holds_text(frame.bytes, *frame.message)) return {.doubt = doubts::beside_text};
   for (std::size_t at = 1; at < frame.bytes.size(); ++at) {
-    const Kind inside = reading_->find(rest.subspan(at), {.at_end = moment == Moment::at_end}).kind;
+    const Kind inside = look_ahead(rest.subspan(at), moment).kind;
     if (inside == Kind::partial && moment == Moment::flowing) return {.must_wait = true};
     if (inside == Kind::frame || (inside == Kind::partial && moment == Moment::paused))
       return {.doubt = doubts::sync_inside};
@@ -302,7 +306,7 @@ bool StreamFramer::must_wait(const BestMatch& found, ByteView rest, Moment momen
   // enough. Without one, the device must have fallen silent at the end of a frame.
   if (has_checksum(found.frame.message)) return false;
   std::vector<Frame> frames;
-  return moment == Moment::paused || reading_->walk(rest, frames) != rest.size();
+  return moment == Moment::paused || reading_->walk(rest, frames, replies_) != rest.size();
 }
 
 std::size_t StreamFramer::take_frame(const BestMatch& found, std::uint64_t offset,
@@ -316,8 +320,7 @@ std::size_t StreamFramer::take_frame(const BestMatch& found, std::uint64_t offse
   if (doubt_ != nullptr && !has_checksum(found.frame.message)) doubt = doubt_;
   if (doubt != nullptr) place.doubt = doubt;
   if (found.rival == nullptr) {
-    reading_->note(found.frame);
-    sink_.frame(found.frame, place);
+    reading_->deliver(found.frame, place, replies_, sink_);
   } else {
     sink_.fault({place, fmt::format("the frame could be {} or {}; choose with -p",
                                     found.frame.message->name(), found.rival->name())});
@@ -345,7 +348,7 @@ void StreamFramer::skip_byte(const Match& found, ByteView rest, std::uint64_t of
   ByteView bytes = is_cut ? rest : rest.first(found.frame.bytes.size());
   if (is_overtaken) bytes = bytes.first(at_most(lead, bytes.size()));
   reported_until_ = offset + bytes.size();
-  Fault fault = diagnose(found, bytes, place_at(offset));
+  Fault fault = diagnose(found, bytes, place_at(offset), replies_.request);
   if (is_cut)
     fault.what.insert(0, is_overtaken || is_excerpt_ ? "a frame is cut short: "
                                                      : "the last frame is cut short: ");
@@ -360,7 +363,7 @@ void StreamFramer::report_junk() {
                           junk_size_)
           : fmt::format("{} ({})", count_of(junk_size_, "byte"), hex_excerpt(junk_));
   sink_.fault({junk_place_, fmt::format("skipped {} outside any {} frame", junk, reading_->name()),
-               nullptr, junk_});
+               nullptr, junk_, false, replies_.request});
   is_junk_text_ = true;
   junk_size_ = 0;
   junk_.clear();

@@ -32,8 +32,9 @@ class StreamFramer {
     Confirm confirm = Confirm::after_junk;
   };
 
-  StreamFramer(const Selection& selection, FrameSink& sink, Options options)
-      : asked_(selection), sink_(sink), options_(options) {
+  /// `replies` is the conversation's, and may be changed between calls.
+  StreamFramer(const MessageSet& selection, ReplyContext& replies, FrameSink& sink, Options options)
+      : asked_(selection), replies_(replies), sink_(sink), options_(options) {
     restart();
   }
 
@@ -84,7 +85,7 @@ class StreamFramer {
   enum class Action { take, skip, wait };
 
   /// What becomes of a frame that was found.
-  struct Standing {
+  struct Confirmation {
     bool must_wait = false;
     const char* doubt = nullptr;
   };
@@ -93,11 +94,14 @@ class StreamFramer {
   void process(Moment moment);
   bool settle_reading(Moment moment);
   std::size_t scan(ByteView bytes, Moment moment);
+  BestMatch look_ahead(ByteView bytes, Moment moment) const {
+    return reading_->find(bytes, {.at_end = moment == Moment::at_end, .replies = &replies_});
+  }
   Action judge(const BestMatch& found, ByteView rest, std::uint64_t offset, Moment moment);
   Action judge_by_next(const BestMatch& found, ByteView rest, Moment moment) const;
   Action judge_by_many(ByteView rest, Moment moment) const;
-  Standing confirm(const Frame& frame, ByteView rest, Moment moment);
-  Standing confirm_after_junk(const Frame& frame, ByteView rest, Moment moment) const;
+  Confirmation confirm(const Frame& frame, ByteView rest, Moment moment);
+  Confirmation confirm_after_junk(const Frame& frame, ByteView rest, Moment moment) const;
   bool must_wait(const BestMatch& found, ByteView rest, Moment moment) const;
   std::size_t take_frame(const BestMatch& found, std::uint64_t offset, const char* doubt);
   void skip_byte(const Match& found, ByteView rest, std::uint64_t offset);
@@ -109,8 +113,9 @@ class StreamFramer {
   void advise();
   Place place_at(std::uint64_t offset);
 
-  const Selection& asked_;
-  const Selection* reading_ = nullptr;  ///< null until the alternative is identified
+  const MessageSet& asked_;
+  const MessageSet* reading_ = nullptr;  ///< null until the alternative is identified
+  ReplyContext& replies_;
   FrameSink& sink_;
   Options options_;
 

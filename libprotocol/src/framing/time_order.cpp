@@ -9,6 +9,7 @@ void TimeOrder::frame(const Frame& frame, const Place& place) {
       waiting_, place.time_us, {}, [](const Waiting& waiting) { return waiting.place.time_us; });
   waiting_.insert(later, {frame, place, Bytes(frame.bytes.begin(), frame.bytes.end()),
                           Bytes(frame.payload.begin(), frame.payload.end()),
+                          Bytes(frame.request.begin(), frame.request.end()),
                           std::string(frame.doubt), *place.origin});
   if (waiting_.size() > most_waiting) release(waiting_.front().place.time_us);
 }
@@ -19,6 +20,7 @@ void TimeOrder::release(std::int64_t time_us) {
     waiting_.pop_front();
     first.frame.bytes = first.bytes;
     first.frame.payload = first.payload;
+    first.frame.request = first.request;
     first.frame.doubt = first.doubt;
     first.place.origin = &first.origin;
     pass(first.frame, first.place);
@@ -30,7 +32,7 @@ std::optional<std::int64_t> TimeOrder::earliest() const {
 }
 
 void TimeOrder::pass(const Frame& frame, const Place& place) {
-  frame.message != nullptr ? sink_.frame(frame, place) : sink_.raw(frame.bytes, place);
+  frame.message != nullptr ? next().frame(frame, place) : next().raw(frame.bytes, place);
 }
 
 }  // namespace rover

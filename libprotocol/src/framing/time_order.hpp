@@ -8,9 +8,9 @@ namespace rover {
 
 /// Puts the frames of several framers in the order of their times. One framer may hold its bytes
 /// until a silence while another gives out frames that came later.
-class TimeOrder final : public FrameSink {
+class TimeOrder final : public ForwardingSink {
  public:
-  explicit TimeOrder(FrameSink& sink) : sink_(sink) {}
+  explicit TimeOrder(FrameSink& sink) : ForwardingSink(sink) {}
 
   /// Until this is called, everything passes at once.
   void begin_sorting() { is_sorting_ = true; }
@@ -23,11 +23,6 @@ class TimeOrder final : public FrameSink {
 
   void frame(const Frame& frame, const Place& place) override;
   void raw(ByteView bytes, const Place& place) override { frame({nullptr, bytes, bytes}, place); }
-  void fault(const Fault& fault) override { sink_.fault(fault); }
-  void skipped(ByteView bytes) override { sink_.skipped(bytes); }
-  void heard_only_junk() override { sink_.heard_only_junk(); }
-  void warning(const Place& place, const std::string& what) override { sink_.warning(place, what); }
-  void note(const Place& place, const std::string& what) override { sink_.note(place, what); }
 
  private:
   /// A frame with copies of all that it borrowed.
@@ -36,13 +31,13 @@ class TimeOrder final : public FrameSink {
     Place place;
     Bytes bytes;
     Bytes payload;
+    Bytes request;
     std::string doubt;
     Origin origin;
   };
 
   void pass(const Frame& frame, const Place& place);
 
-  FrameSink& sink_;
   std::deque<Waiting> waiting_;
   bool is_sorting_ = false;
 };

@@ -7,11 +7,11 @@ namespace {
 struct WrappedCandidate : Keyed {
   MessageForm form;
   Placer placer;
-  Groundwork groundwork{};
+  PlacedFrame placed{};
   std::string misfit_doubt{};
 };
 
-/// The shell finds a frame and vouches for it, and then its key leads to its message.
+/// The outer frame finds a frame and vouches for it, and then its key leads to its message.
 class WrappedEnvelope final : public Envelope {
  public:
   explicit WrappedEnvelope(const MessageForms& forms)
@@ -72,13 +72,13 @@ class WrappedEnvelope final : public Envelope {
       const Extents& extents = candidate.placer.extents();
       if (outcome != Placer::Outcome::fits || extents.size() != plain.size() ||
           !extents.own_checksums_hold(plain, {})) {
-        if (!layout.is_bare && plain.size() > layout.wrapping->shell.size) misfit = &candidate;
+        if (!layout.is_bare && plain.size() > layout.wrapping->outer.size) misfit = &candidate;
         continue;
       }
       const std::size_t more = extents.surplus_of(plain).size();
       if (more != 0 && layout.is_bare) continue;
-      candidate.groundwork = {.extents = &extents, .plain = plain, .openings = &openings_};
-      candidate.form.add_found(candidate.groundwork, wire, more, matches);
+      candidate.placed = {.extents = &extents, .plain = plain, .openings = &openings_};
+      candidate.form.add_found(candidate.placed, wire, more, matches);
     }
     if (matches.size() > earlier) return true;
     if (unknown_ == nullptr) {

@@ -19,6 +19,14 @@ struct Fitting {
   /// Why it is no checksum, or not known to be, whatever its margin.
   const char* objection = nullptr;
 
+  /// The first keys of the field that holds it.
+  Specs field_keys(std::string_view name) const {
+    Specs keys{text_spec("name", name)};
+    keys.insert(keys.end(), rule.keys.begin(), rule.keys.end());
+    keys.push_back(number_spec("from", static_cast<std::intmax_t>(site.from)));
+    return keys;
+  }
+
   bool is_proven() const;
   bool holds_for(ByteView frame) const;
 };

@@ -203,7 +203,7 @@ class Search {
     if (!fits_enough(rule, seen)) return;
     Fitting fitting = judge(site, rule, judged_);
     if (fitting.fits == 0) return;
-    if (fitting.is_proven() && rule.keys.starts_with(R"(checksum = ")")) others_.push_back(fitting);
+    if (fitting.is_proven() && rule.keys[0].kind == Spec::Kind::text) others_.push_back(fitting);
     std::optional<Fitting>& best = fitting.is_proven() ? findings_.proven : findings_.closest;
     if (!best || fitting.margin > best->margin) best = std::move(fitting);
   }

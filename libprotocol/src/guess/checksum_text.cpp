@@ -46,7 +46,7 @@ std::vector<std::string> describe_proof(const ChecksumFindings& checksum, const 
   if (!checksum.rival.empty())
     lines.push_back(checksum.rival +
                     " fits as well; frames with larger values would tell them apart");
-  if (!proven.rule.is_named && proven.rule.keys.find("poly") != std::string::npos &&
+  if (!proven.rule.is_named && proven.rule.checksum.kind() == Checksum::Kind::crc &&
       has_one_length(frames))
     lines.emplace_back(
         "its init and xorout hold for this length only; frames of another would settle them");

@@ -136,9 +136,8 @@ class Columns {
         !(is_linked || is_wild(byte(1))) || !is_smooth(values))
       return;
     const auto [least, most] = std::ranges::minmax(values);
-    parts_.push_back(
-        {at, 4, fmt::format(R"(name = "value{}", type = "f32"{})", at, order_key(4, is_little)),
-         fmt::format("moves smoothly, from {:.4g} to {:.4g}", least, most)});
+    parts_.push_back({at, 4, number_keys(fmt::format("value{}", at), 'f', 4, is_little),
+                      fmt::format("moves smoothly, from {:.4g} to {:.4g}", least, most)});
   }
 
   /// The byte below a float's exponent moves, and wraps round whenever that steps on.
@@ -219,12 +218,11 @@ class Columns {
                            : value);
     }
     const auto [least, most] = std::ranges::minmax(values);
-    parts_.push_back(
-        {at, size,
-         fmt::format(R"(name = "{}{}", type = "{}{}"{})", step != 0 ? "counter" : "value", at,
-                     is_signed ? 'i' : 'u', 8 * size, order_key(size, is_little)),
-         step != 0 ? fmt::format("goes up by {}", step)
-                   : fmt::format("moves smoothly, from {} to {}", least, most)});
+    parts_.push_back({at, size,
+                      number_keys(fmt::format("{}{}", step != 0 ? "counter" : "value", at),
+                                  is_signed ? 'i' : 'u', size, is_little),
+                      step != 0 ? fmt::format("goes up by {}", step)
+                                : fmt::format("moves smoothly, from {} to {}", least, most)});
   }
 
   /// Runs of bytes that stayed the same, and of bytes that did not.
@@ -238,8 +236,8 @@ class Columns {
       while (is_free(at + size, 1) && is_steady(at + size) == is_steady(at)) ++size;
       parts_.push_back(
           {at, size,
-           size == 1 ? fmt::format(R"(name = "byte{}", type = "u8")", at)
-                     : fmt::format(R"(name = "bytes{}", type = "bytes", bits = {})", at, 8 * size),
+           size == 1 ? field_keys(fmt::format("byte{}", at), "u8")
+                     : bytes_keys(fmt::format("bytes{}", at), size),
            is_steady(at) ? "was always " + hex_excerpt(frames_[0].subspan(at, size)) : "", false});
     }
   }

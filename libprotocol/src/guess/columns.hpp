@@ -2,6 +2,7 @@
 #pragma once
 
 #include "guess/checksum_judge.hpp"
+#include "schema/spec.hpp"
 
 namespace rover::guess {
 
@@ -9,7 +10,7 @@ namespace rover::guess {
 struct Part {
   std::size_t at = 0;
   std::size_t size = 0;
-  std::string keys{};
+  Specs keys{};
   std::string evidence{};
   bool is_understood = true;  ///< and not just bytes
 
@@ -18,9 +19,27 @@ struct Part {
 
 using Parts = std::vector<Part>;
 
-/// `, byte_order = "little"`, or nothing for what a layout assumes.
-inline std::string_view order_key(std::size_t size, bool is_little) {
-  return is_little && size > 1 ? R"(, byte_order = "little")" : "";
+/// The first keys of a field.
+inline Specs field_keys(std::string_view name, std::string_view type) {
+  return {text_spec("name", name), text_spec("type", type)};
+}
+
+/// The same for a number. `letter` is 'u', 'i' or 'f'.
+inline Specs number_keys(std::string_view name, char letter, std::size_t size, bool is_little) {
+  Specs keys = field_keys(name, fmt::format("{}{}", letter, 8 * size));
+  if (is_little && size > 1) keys.push_back(text_spec("byte_order", "little"));
+  return keys;
+}
+
+inline Spec bits_key(std::size_t size) {
+  return number_spec("bits", static_cast<std::intmax_t>(8 * size));
+}
+
+/// The same for so many plain bytes.
+inline Specs bytes_keys(std::string_view name, std::size_t size) {
+  Specs keys = field_keys(name, "bytes");
+  keys.push_back(bits_key(size));
+  return keys;
 }
 
 /// Counters, numbers that move smoothly, and plain bytes, from `begin` up to `end`. The frames are

@@ -102,13 +102,15 @@ Rule crc_rule(const CrcParameters& crc) {
   const auto cost_of = [&](std::uint64_t constant) {
     return constant == 0 || constant == low_bits(crc.bits) ? 1.5 : crc.bits + 2;
   };
-  const auto hex = [&](std::uint64_t number) {
-    return fmt::format("{:#0{}x}", number, 2 + crc.bits / 4);
-  };
-  const std::string table = fmt::format("poly = {}, init = {}, reflect = {}, xorout = {}",
-                                        hex(crc.poly), hex(crc.init), crc.reflect, hex(crc.xorout));
-  return {Checksum(crc), fmt::format("checksum = {{ {} }}, bits = {}", table, crc.bits),
-          fmt::format("the CRC-{} with {}", crc.bits, table),
+  const Specs table{hex_spec("poly", crc.poly, crc.bits / 4),
+                    hex_spec("init", crc.init, crc.bits / 4), flag_spec("reflect", crc.reflect),
+                    hex_spec("xorout", crc.xorout, crc.bits / 4)};
+  std::string text = fmt::format("the CRC-{} with ", crc.bits);
+  for (const Spec& key : table)
+    text += fmt::format("{}{} = {}", &key == table.data() ? "" : ", ", key.key, key.text);
+  return {Checksum(crc),
+          {table_spec("checksum", table), number_spec("bits", crc.bits)},
+          text,
           cost_of_kind + crc.bits + cost_of(crc.init) + cost_of(crc.xorout)};
 }
 

@@ -6,7 +6,7 @@ namespace rover::guess {
 
 /// A layout, and the findings that it rests on.
 struct Draft {
-  std::string body;                   ///< the file from behind its name
+  Specs keys;                         ///< of the file, without its name
   std::vector<std::string> findings;  ///< a line each
   bool is_complete = true;            ///< false if it leaves out a checksum that was found
 };

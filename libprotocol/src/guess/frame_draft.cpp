@@ -1,4 +1,4 @@
-#include <set>
+#include <map>
 
 #include "guess/customs.hpp"
 #include "guess/draft.hpp"
@@ -12,21 +12,25 @@ constexpr std::size_t long_capture = 100;
 
 std::size_t size_of(ByteView frame) { return frame.size(); }
 
-std::string hex_number(ByteView bytes) { return "0x" + to_hex(bytes); }
-
-std::string field_lines(const Parts& parts) {
-  std::string text;
-  for (const Part& part : parts)
-    text += fmt::format("  {{ {} }},{}{}\n", part.keys, part.evidence.empty() ? "" : "  # ",
-                        part.evidence);
-  return text;
+Spec hex_number(std::string key, ByteView bytes) {
+  return hex_spec(std::move(key), read_bits(bytes, {0, 8 * bytes.size()}), 2 * bytes.size());
 }
 
-std::string checksum_keys(const Fitting& fitting, std::string_view name) {
+Spec field_list(const Parts& parts) {
+  Spec list = list_spec("fields", {});
+  for (const Part& part : parts) list.items.push_back(table_spec("", part.keys, part.evidence));
+  return list;
+}
+
+/// `is_copy` says that the checksum itself stands between this field and the payload.
+Specs checksum_keys(const Fitting& fitting, std::string_view name, bool is_copy = false) {
   const Site& site = fitting.site;
-  return fmt::format(R"(name = "{}", {}, from = {}{}{})", name, fitting.rule.keys, site.from,
-                     site.is_hex ? R"(, spelling = "hex")" : order_key(site.size(), site.is_little),
-                     site.gap != 0 || site.at ? R"(, to = "payload")" : "");
+  Specs keys = fitting.field_keys(name);
+  if (site.is_hex) keys.push_back(text_spec("spelling", "hex"));
+  if (!site.is_hex && site.is_little && site.size() > 1)
+    keys.push_back(text_spec("byte_order", "little"));
+  if (site.gap != 0 || site.at || is_copy) keys.push_back(text_spec("to", "payload"));
+  return keys;
 }
 
 /// The layout is a [frame] with the header, a payload and the tail, and a message for each kind.
@@ -52,23 +56,29 @@ class FrameDrafter {
     const std::string sizes = shortest.size() == longest.size()
                                   ? count_of(shortest.size(), "byte")
                                   : fmt::format("{} to {} bytes", shortest.size(), longest.size());
-    Draft draft{"\n[frame]\n",
+    Draft draft{{frame_table(), list_spec("messages", messages())},
                 {fmt::format("{} of {}, cut {}", count_of(cutting_.frames.size(), "frame"), sizes,
                              cutting_.how)}};
     if (!found_.empty()) draft.findings.push_back(fmt::to_string(fmt::join(found_, "; ")));
     std::ranges::move(describe_checksum(cutting_.checksum, cutting_.frames),
                       std::back_inserter(draft.findings));
-    if (cutting_.stuffing)
-      draft.body += fmt::format("stuffing = \"{}\"\n", cutting_.stuffing->name());
-    const std::size_t bits = has_fixed_size() ? 8 * payload_size(frames_[0]) : 0;
-    draft.body += fmt::format(
-        "fields = [\n{}  {{ type = \"payload\"{} }},\n{}]\n", field_lines(header_fields()),
-        bits == 0 ? "" : fmt::format(", bits = {}", bits), field_lines(tail_fields()));
-    draft.body += messages();
     return draft;
   }
 
  private:
+  Spec frame_table() const {
+    Part payload{.keys = {text_spec("type", "payload")}};
+    if (has_fixed_size() && payload_size(frames_[0]) != 0)
+      payload.keys.push_back(bits_key(payload_size(frames_[0])));
+    Parts fields = header_fields();
+    fields.push_back(payload);
+    std::ranges::move(tail_fields(), std::back_inserter(fields));
+    Spec frame = table_spec("frame", {});
+    if (cutting_.stuffing) frame.items.push_back(text_spec("stuffing", cutting_.stuffing->name()));
+    frame.items.push_back(field_list(fields));
+    return frame;
+  }
+
   std::size_t room() const { return std::ranges::min(frames_, {}, size_of).size() - tail_size_; }
   std::size_t payload_size(ByteView frame) const {
     return frame.size() - header_size_ - tail_size_;
@@ -130,12 +140,13 @@ class FrameDrafter {
   Part length_field(const LengthRule& length) const {
     const std::ptrdiff_t offset =
         length.adds - static_cast<std::ptrdiff_t>(header_size_ + tail_size_);
-    return {length.at, length.size,
-            fmt::format(R"(name = "length", type = "u{}", length = "payload"{}{}{}{})",
-                        8 * length.size, order_key(length.size, length.is_little),
-                        length.scale == 1 ? "" : fmt::format(", scale = {}", length.scale),
-                        offset == 0 ? "" : fmt::format(", offset = {}", offset),
-                        length.size == 1 ? "" : fmt::format(", max = {}", 2 * max_message_size)),
+    Specs keys = number_keys("length", 'u', length.size, length.is_little);
+    keys.insert(keys.begin() + 2, text_spec("length", "payload"));
+    if (length.scale != 1)
+      keys.push_back(number_spec("scale", static_cast<std::intmax_t>(length.scale)));
+    if (offset != 0) keys.push_back(number_spec("offset", offset));
+    if (length.size != 1) keys.push_back(number_spec("max", 2 * max_message_size));
+    return {length.at, length.size, keys,
             fmt::format("a frame has {}this {} {} bytes",
                         length.scale == 1 ? "" : fmt::format("{} times ", length.scale),
                         length.adds < 0 ? '-' : '+', std::abs(length.adds))};
@@ -182,22 +193,25 @@ class FrameDrafter {
 
   bool add_sync() {
     if (const std::size_t size = sync_size(); size != 0) {
-      header_.push_back({0, size,
-                         fmt::format(R"(name = "sync", bits = {}, const = {})", 8 * size,
-                                     hex_number(frames_[0].first(size))),
-                         "begins every frame"});
+      header_.push_back(
+          {0,
+           size,
+           {text_spec("name", "sync"), bits_key(size), hex_number("const", frames_[0].first(size))},
+           "begins every frame"});
       found_.insert(found_.begin(), "sync " + hex_excerpt(frames_[0].first(size)));
       return true;
     }
     // Each direction may have a word of its own.
     if (first_covered_ != 2 || !is_free(0, 2)) return false;
-    std::set<std::string> words;
-    for (const ByteView frame : frames_)
-      words.insert(is_customary_pair(frame[0], frame[1]) ? hex_number(frame.first(2)) : "");
-    if (words.size() != 2 || words.contains("")) return false;
+    std::map<std::string, Spec> words;
+    for (const ByteView frame : frames_) {
+      if (!is_customary_pair(frame[0], frame[1])) return false;
+      words.try_emplace(to_hex(frame.first(2)), hex_number("", frame.first(2)));
+    }
+    if (words.size() != 2) return false;
+    const Spec both = list_spec("const", {words.begin()->second, words.rbegin()->second});
     header_.push_back(
-        {0, 2, fmt::format(R"(name = "sync", bits = 16, const = [{}])", fmt::join(words, ", ")),
-         "one of them begins every frame"});
+        {0, 2, {text_spec("name", "sync"), bits_key(2), both}, "one of them begins every frame"});
     found_.insert(found_.begin(), "two sync words");
     return true;
   }
@@ -206,7 +220,7 @@ class FrameDrafter {
     type_at_ = find_type(frames_, room(), header_, tail_size_);
     if (!type_at_) return;
     const std::size_t kinds = group_by(frames_, *type_at_).size();
-    header_.push_back({*type_at_, 1, R"(name = "type", type = "u8")",
+    header_.push_back({*type_at_, 1, field_keys("type", "u8"),
                        fmt::format("tells {} kinds of frame apart", kinds)});
     found_.push_back(fmt::format("{} kinds by byte {}", kinds, *type_at_));
   }
@@ -234,11 +248,9 @@ class FrameDrafter {
     const ByteView first = own(frames_[0]);
     const bool is_mark = size <= 2 && std::ranges::count(first, 0) == 0;
     const bool is_constant = is_same_in_all(own) && (is_mark || frames_.size() >= long_capture);
-    fields.push_back(
-        {.keys = fmt::format(R"(name = "{}", type = "bytes", {})", name,
-                             is_constant ? fmt::format(R"(const = "{}")", to_hex(first))
-                                         : fmt::format("bits = {}", 8 * size)),
-         .evidence = is_constant ? "the same in every frame" : ""});
+    Specs keys = field_keys(name, "bytes");
+    keys.push_back(is_constant ? text_spec("const", to_hex(first)) : bits_key(size));
+    fields.push_back({.keys = keys, .evidence = is_constant ? "the same in every frame" : ""});
   }
 
   Parts tail_fields() const {
@@ -254,8 +266,7 @@ class FrameDrafter {
                                   frame.last(trailer).first(site.size()));
       };
       if (trailer >= site.size() && std::ranges::all_of(frames_, has_copy)) {
-        fields.push_back({.keys = checksum_keys(*checksum_, "copy") +
-                                  (site.gap == 0 ? R"(, to = "payload")" : ""),
+        fields.push_back({.keys = checksum_keys(*checksum_, "copy", true),
                           .evidence = "the checksum is sent twice"});
         trailer -= site.size();
       }
@@ -272,37 +283,38 @@ class FrameDrafter {
     if (is_one_size && (!says_its_size() || (!fields.empty() && fields.back().is_understood)))
       return fields;
     while (!fields.empty() && !fields.back().is_understood) fields.pop_back();
-    fields.push_back({.keys = R"(name = "data", type = "bytes")"});
+    fields.push_back({.keys = field_keys("data", "bytes")});
     return fields;
   }
 
-  static std::string message(std::string_view name, std::string_view keys,
-                             std::string_view evidence, const Parts& fields) {
-    return fmt::format("\n[[messages]]  # {}\nname = \"{}\"\n{}{}", evidence, name, keys,
-                       fields.empty() ? "" : fmt::format("fields = [\n{}]\n", field_lines(fields)));
+  static Spec message(std::string_view name, Specs keys, std::string evidence,
+                      const Parts& fields) {
+    keys.insert(keys.begin(), text_spec("name", name));
+    if (!fields.empty()) keys.push_back(field_list(fields));
+    return table_spec("", std::move(keys), std::move(evidence));
   }
 
-  std::string messages() const {
+  Specs messages() const {
     if (!type_at_)
-      return message("frame", "", count_of(frames_.size(), "frame"), payload_fields(frames_));
-    std::string text;
+      return {message("frame", {}, count_of(frames_.size(), "frame"), payload_fields(frames_))};
+    Specs all;
     for (const auto& [type, frames] : group_by(frames_, *type_at_)) {
-      text += message(fmt::format("type_{:02x}", type),
-                      fmt::format("when = {{ type = {:#04x} }}\n", type),
-                      count_of(frames.size(), "frame"), payload_fields(frames));
+      all.push_back(message(fmt::format("type_{:02x}", type),
+                            {table_spec("when", {hex_spec("type", type, 2)})},
+                            count_of(frames.size(), "frame"), payload_fields(frames)));
     }
     const bool is_sized = says_its_size() || (has_fixed_size() && payload_size(frames_[0]) != 0);
     const bool has_unknown = cutting_.stuffing || (is_sized && checksum_ && !checksum_->site.at);
     // A frame of any size has no end in a stream, and with no sync is found inside damaged ones.
     if (has_unknown ||
         (!is_sized && !has_fixed_size() && (cutting_.is_of_stream || (checksum_ && !has_sync_))))
-      return text;
-    const std::string bits =
-        has_fixed_size() ? fmt::format(", bits = {}", 8 * payload_size(frames_[0])) : "";
-    return text + message("other", "fallback = true\n", "kinds that the capture did not have",
-                          has_fixed_size() && !is_sized
-                              ? Parts()
-                              : Parts{{.keys = R"(name = "data", type = "bytes")" + bits}});
+      return all;
+    const Part data{.keys = has_fixed_size() ? bytes_keys("data", payload_size(frames_[0]))
+                                             : field_keys("data", "bytes")};
+    all.push_back(message("other", {flag_spec("fallback", true)},
+                          "kinds that the capture did not have",
+                          has_fixed_size() && !is_sized ? Parts() : Parts{data}));
+    return all;
   }
 
   const Cutting& cutting_;

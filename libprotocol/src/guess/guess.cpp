@@ -7,7 +7,8 @@
 #include "guess/draft.hpp"
 #include "guess/noise.hpp"
 #include "guess/tally.hpp"
-#include "guess/trial.hpp"
+#include "recognition/recognise.hpp"
+#include "schema/toml/toml_writer.hpp"
 #include "text/text_decoder.hpp"
 
 namespace rover::guess {
@@ -35,29 +36,42 @@ std::string renamed(std::string source, const std::string& old_name, const std::
   return at == source.npos ? source : source.replace(at, old_name.size(), name);
 }
 
-std::string outcome_of(const Trial& trial) {
+std::string outcome_of(const Evidence& trial) {
   return count_of(trial.frames, "frame") +
          (trial.faults == 0 ? "" : ", with " + count_of(trial.faults, "error"));
 }
 
 /// Fills in a guess as far as a known protocol does. Some have no layout to print.
-void recognise(const Catalog& catalog, const std::vector<Input>& inputs, const Options& options,
-               Guess& guess) {
-  guess.known = find_known(catalog, inputs, options.read, options.tries_builtins);
-  if (guess.known.empty()) return;
-  const Trial trial = try_protocol(catalog, guess.known, inputs, options.read);
+void use_known_protocol(const Catalog& catalog, const std::vector<Input>& inputs,
+                        const Options& options, Guess& guess) {
+  constexpr std::size_t most_percent = 70;
+  const std::size_t limit = (std::size_t{24} << 10) / inputs.size() + 512;
+  const Recognition found =
+      recognise(catalog, {inputs, options.read, limit}, {options.tries_builtins, false});
+  if (found.basis == Recognition::Basis::frame_by_frame) return;
+  const bool is_weak = found.basis == Recognition::Basis::weak_checksum;
+  if (is_weak ||
+      (found.basis == Recognition::Basis::checksum && !found.evidence.checks(most_percent))) {
+    guess.summary.push_back(
+        fmt::format("{} accounts for {}, but {}", found.names, outcome_of(found.evidence),
+                    is_weak ? "that may be chance" : "not for most of the bytes"));
+    return;
+  }
+  guess.known = found.names;
   guess.summary.push_back(
-      fmt::format("this is {}, which accounts for {}", guess.known, outcome_of(trial)));
+      fmt::format("this is {}, which accounts for {}", guess.known,
+                  outcome_of(evidence_for(catalog, guess.known, {inputs, options.read}))));
   std::vector<const Protocol*> protocols = catalog.protocols_of(guess.known);
-  std::erase_if(protocols, [](const Protocol* protocol) { return protocol->source.empty(); });
+  std::erase_if(protocols,
+                [](const Protocol* protocol) { return protocol->schema.source.empty(); });
   if (protocols.empty()) {
     guess.summary.emplace_back("it has no layout file, so what follows is only a guess");
     return;
   }
   if (contains(guess.known, ","))
-    guess.summary.push_back("the layout is that of " + protocols[0]->name + " alone");
-  guess.layout =
-      as_comments(guess.summary) + renamed(protocols[0]->source, protocols[0]->name, options.name);
+    guess.summary.push_back("the layout is that of " + protocols[0]->name() + " alone");
+  guess.layout = as_comments(guess.summary) +
+                 renamed(protocols[0]->schema.source, protocols[0]->name(), options.name);
 }
 
 bool is_lines_of_text(ByteView bytes) {
@@ -106,10 +120,10 @@ void try_out(const std::vector<Input>& inputs, const Sample& sample, const Optio
   own.load_text(guess.layout, "the draft");
   constexpr std::size_t most_tried = std::size_t{256} << 10;
   const std::size_t limit = most_tried / inputs.size();
-  Trial trial = try_protocol(own, options.name, inputs, options.read, limit);
+  Evidence trial = evidence_for(own, options.name, {inputs, options.read, limit});
   if (options.read.format == InputFormat::automatic && trial.faults != 0) {
     const InputFormat format = sample.units.empty() ? InputFormat::binary : InputFormat::hex;
-    const Trial as_told = try_protocol(own, options.name, inputs, {format}, limit);
+    const Evidence as_told = evidence_for(own, options.name, {inputs, {format}, limit});
     if (as_told.faults < trial.faults && as_told.frames > trial.frames)
       std::tie(trial, guess.format) = std::pair(as_told, format);
   }
@@ -124,7 +138,7 @@ void try_out(const std::vector<Input>& inputs, const Sample& sample, const Optio
 Guess guess_layout(const Catalog& catalog, const std::vector<Input>& inputs,
                    const Options& options) {
   Guess guess{.format = options.read.format};
-  recognise(catalog, inputs, options, guess);
+  use_known_protocol(catalog, inputs, options, guess);
   if (!guess.layout.empty()) return guess;
   const Sample sample = take_sample(inputs, options.read);
   const std::optional<Draft> draft =
@@ -140,8 +154,9 @@ Guess guess_layout(const Catalog& catalog, const std::vector<Input>& inputs,
     guess.summary.push_back(
         fmt::format("the first {} are the sample", count_of(sample.stream.size(), "byte")));
   guess.summary.insert(guess.summary.end(), draft->findings.begin(), draft->findings.end());
-  guess.layout =
-      fmt::format("{}name = \"{}\"\n{}", as_comments(guess.summary), options.name, draft->body);
+  Spec file = table_spec("", draft->keys);
+  file.items.insert(file.items.begin(), text_spec("name", options.name));
+  guess.layout = as_comments(guess.summary) + write_toml(file);
   try_out(inputs, sample, options, guess);
   return guess;
 }

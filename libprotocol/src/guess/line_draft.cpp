@@ -4,6 +4,7 @@
 
 #include "capture/log/prefix.hpp"
 #include "core/unicode.hpp"
+#include "guess/columns.hpp"
 #include "guess/draft.hpp"
 #include "guess/tally.hpp"
 
@@ -135,11 +136,10 @@ class TemplateWriter {
 
   bool has_cells() const { return !last_cell_.empty(); }
 
-  std::string message(std::set<std::string>& names) const {
-    return fmt::format("\n[[messages]]  # {}\nname = \"{}\"\ntemplate = {}\n{}",
-                       count_of(lines_.size(), "line"), name_from(tag_, "line", names),
-                       json_string(text_),
-                       fields_.empty() ? "" : fmt::format("fields = [\n{}]\n", fields_));
+  Spec message(std::set<std::string>& names) const {
+    Specs keys{text_spec("name", name_from(tag_, "line", names)), text_spec("template", text_)};
+    if (!fields_.empty()) keys.push_back(list_spec("fields", fields_));
+    return table_spec("", std::move(keys), count_of(lines_.size(), "line"));
   }
 
  private:
@@ -181,22 +181,20 @@ class TemplateWriter {
                            fmt::format("value{}", ++cells_), names_);
     label_ = {};
     text_ += fmt::format("{}{{{}}}{}", literal(column.before), last_cell_, literal(column.behind));
-    if (!column.is_number)
-      fields_ += fmt::format("  {{ name = \"{}\", type = \"text\" }},\n", last_cell_);
+    if (!column.is_number) fields_.push_back(table_spec("", field_keys(last_cell_, "text")));
   }
 
   void add_checksum() {
     text_ += "{checksum}";
-    fields_ +=
-        fmt::format("  {{ name = \"checksum\", {}, from = {}{} }},\n", checksum_->rule.keys,
-                    checksum_->site.from,
-                    checksum_->site.gap == 0 ? "" : fmt::format(", to = \"{}\"", last_cell_));
+    Specs keys = checksum_->field_keys("checksum");
+    if (checksum_->site.gap != 0) keys.push_back(text_spec("to", last_cell_));
+    fields_.push_back(table_spec("", std::move(keys)));
   }
 
   const std::vector<CutLine>& lines_;
   const Fitting* checksum_;
   std::string text_;
-  std::string fields_;
+  Specs fields_;
   std::string last_cell_;
   std::string_view label_;
   std::string_view tag_;
@@ -252,14 +250,16 @@ std::optional<Draft> draft_lines(std::string_view text) {
   for (auto& [kind, lines] : by_kind) kinds.push_back(std::move(lines));
   std::ranges::stable_sort(kinds, std::greater(), &std::vector<CutLine>::size);
 
-  Draft draft{contains(text, "\r\n") ? "line_end = \"\\r\\n\"\n" : "", {}};
+  Draft draft;
+  if (contains(text, "\r\n")) draft.keys.push_back(text_spec("line_end", "\r\n"));
+  Spec& messages = draft.keys.emplace_back(list_spec("messages", {}));
   std::set<std::string> names{"unknown"};
   std::size_t described = 0;
   for (const std::vector<CutLine>& lines : kinds) {
     const TemplateWriter writer(lines, is_checked ? &*checksum.proven : nullptr);
     const bool is_stray = lines.size() < 2 && !is_checked && cutting.frames.size() > 1;
     if (is_stray || !writer.has_cells() || names.size() > most_messages) continue;
-    draft.body += writer.message(names);
+    messages.items.push_back(writer.message(names));
     described += lines.size();
   }
   if (described == 0 || 2 * described < cutting.frames.size()) return std::nullopt;

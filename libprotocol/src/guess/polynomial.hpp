@@ -19,7 +19,6 @@ class Polynomial {
 
   /// -1 for zero.
   int degree() const;
-  std::uint64_t low_terms() const { return is_zero() ? 0 : words_[0]; }
 
   /// Adds `other` times x to the power of `shift`.
   void add(const Polynomial& other, std::size_t shift = 0);

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "core/checksum.hpp"
+#include "schema/spec.hpp"
 
 namespace rover::guess {
 
@@ -15,7 +16,7 @@ using Observations = std::vector<Observation>;
 
 struct Rule {
   Checksum checksum;
-  std::string keys;  ///< that say it in a layout's field
+  Specs keys;        ///< that say it in a layout's field
   std::string text;  ///< for people
 
   /// In bits: how many rules of its kind there are, and how unusual the kind is. Over all rules,

@@ -1,15 +1,11 @@
 #pragma once
 
 #include "capture/capture_reader.hpp"
+#include "recognition/trial.hpp"
 
 namespace rover::guess {
 
-/// The start of a file, as it is.
-struct Input {
-  std::string name;
-  std::string content;
-  bool is_whole = true;
-};
+using Input = InputStart;
 
 /// Bytes that belong together, and where a user finds them.
 struct Excerpt {

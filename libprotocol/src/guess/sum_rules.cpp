@@ -20,28 +20,29 @@ Rules make_named_rules(unsigned bits, bool is_little) {
     checksum.set_word_order(is_little);
     const std::uint64_t check = checksum.of(as_bytes("123456789"));
     if (crc && std::exchange(last_check, check) == check) continue;  // an alias
-    rules.push_back({checksum, fmt::format(R"(checksum = "{}")", name), name,
-                     crc ? cost_of_sum + 3 : cost_of_sum, true});
+    rules.push_back(
+        {checksum, {text_spec("checksum", name)}, name, crc ? cost_of_sum + 3 : cost_of_sum, true});
   }
   return rules;
 }
 
 Rule sum_rule(const SumParameters& sum, double cost) {
-  std::string keys = fmt::format(R"(checksum = {{ sum = "{}")", sum.is_xor ? "xor" : "add");
+  Specs table{text_spec("sum", sum.is_xor ? "xor" : "add")};
   std::string text = sum.is_xor ? "the XOR" : fmt::format("the {}-bit sum", sum.bits);
   if (sum.init != 0) {
-    keys += fmt::format(", init = {:#04x}", sum.init);
+    table.push_back(hex_spec("init", sum.init, 2));
     text += fmt::format(" from {:#04x}", sum.init);
   }
   if (sum.negate) {
-    keys += ", negate = true";
+    table.push_back(flag_spec("negate", true));
     text += ", negated";
   }
   if (sum.xorout != 0) {
-    keys += fmt::format(", xorout = {:#04x}", sum.xorout);
+    table.push_back(hex_spec("xorout", sum.xorout, 2));
     text += fmt::format(", XOR {:#04x}", sum.xorout);
   }
-  keys += sum.bits == 7 ? " }, bits_per_byte = 7" : fmt::format(" }}, bits = {}", sum.bits);
+  const Specs keys{table_spec("checksum", table),
+                   number_spec(sum.bits == 7 ? "bits_per_byte" : "bits", sum.bits)};
   const bool is_plain = sum.init == 0 && sum.xorout == 0;
   return {Checksum(sum), keys, text, is_plain ? cost - sum.bits : cost, is_plain};
 }

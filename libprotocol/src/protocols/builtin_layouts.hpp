@@ -14,4 +14,7 @@ struct BuiltinLayout {
 /// The files of libprotocol/layouts, which the build compiles in.
 std::span<const BuiltinLayout> builtin_layouts();
 
+/// The text of layouts/frame-starts.txt.
+std::string_view builtin_frame_starts();
+
 }  // namespace rover

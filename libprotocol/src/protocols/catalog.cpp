@@ -24,7 +24,7 @@ Messages remove_other_direction(Messages& messages, Direction direction) {
   };
   const auto others = std::stable_partition(messages.begin(), messages.end(), fits);
   const auto is_unknown = [](const Message* message) {
-    return message->info().standing == MessageSchema::Standing::unknown;
+    return message->info().precedence == MessageSchema::Precedence::unknown;
   };
   if (std::all_of(messages.begin(), others, is_unknown)) return {};
   Messages removed(others, messages.end());
@@ -32,15 +32,16 @@ Messages remove_other_direction(Messages& messages, Direction direction) {
   return removed;
 }
 
-void apply_hearing(const std::string& prefix, const Hearing& hearing, Selection::Part& part) {
-  for (const Message* message : remove_other_direction(part.messages, hearing.direction)) {
+void apply_filter(const std::string& prefix, const DirectionFilter& filter,
+                  MessageSet::Part& part) {
+  for (const Message* message : remove_other_direction(part.messages, filter.direction)) {
     if (message->info().marking != Marking::none)
-      (hearing.is_two_way ? part.passed_over : part.fallbacks).push_back(message);
+      (filter.is_two_way ? part.passed_over : part.fallbacks).push_back(message);
   }
   for (const auto& message : part.protocol->messages) {
     const bool stands_out = std::ranges::all_of(
         part.messages, [&](const Message* own) { return is_surely_not(message.get(), own); });
-    if (hearing.passes_over && (message->info().marking >= *hearing.passes_over || stands_out) &&
+    if (filter.passes_over && (message->info().marking >= *filter.passes_over || stands_out) &&
         !is_selected_by(message->name(), prefix))
       part.passed_over.push_back(message.get());
   }
@@ -78,7 +79,7 @@ std::string Catalog::load_text(std::string_view text, const std::string& path) {
       mavlink::is_dialect(text, path)
           ? mavlink::make_protocol(std::string(text), path, mavlink::read_included_file)
           : make_layout_protocol(read_layout_file(text, path, is_known));
-  std::string name = protocol.name;
+  std::string name = protocol.name();
   entries_[name].source = Source::loaded;
   entries_[name].protocol = std::make_unique<Protocol>(std::move(protocol));
   return name;
@@ -192,7 +193,7 @@ Messages Catalog::guessable() const {
     for (const auto& message : entry.get().messages) {
       const MessageInfo& info = message->info();
       const bool is_wide_open =
-          info.is_delimited || info.standing == MessageSchema::Standing::unknown;
+          info.is_delimited || info.precedence == MessageSchema::Precedence::unknown;
       if (!info.is_line() && (!is_wide_open || is_beyond_chance(message.get())))
         messages.push_back(message.get());
     }
@@ -200,45 +201,56 @@ Messages Catalog::guessable() const {
   return messages;
 }
 
-std::vector<Selection::Part> Catalog::parts_for(const std::string& prefix) const {
-  std::vector<Selection::Part> parts;
+std::vector<MessageSet::Part> Catalog::parts_for(const std::string& prefix) const {
+  std::vector<MessageSet::Part> parts;
   for (const Message* message : prefix.empty() ? guessable() : select(prefix)) {
     const Protocol* protocol = protocol_of(message->name());
-    const auto known = std::ranges::find(parts, protocol, &Selection::Part::protocol);
-    Selection::Part& part =
-        known != parts.end() ? *known : parts.emplace_back(Selection::Part{protocol, {}});
+    const auto known = std::ranges::find(parts, protocol, &MessageSet::Part::protocol);
+    MessageSet::Part& part =
+        known != parts.end() ? *known : parts.emplace_back(MessageSet::Part{protocol, {}});
     part.messages.push_back(message);
-    const bool is_whole = prefix.empty() || is_selected_by(protocol->name, prefix);
+    const bool is_whole = prefix.empty() || is_selected_by(protocol->name(), prefix);
     if (is_whole && protocol->any_message) part.messages = {protocol->any_message.get()};
   }
   return parts;
 }
 
 /// One rover's bytes may be another's. Those of any other device are only ever its own.
-Selection::Everything Catalog::hints_for(const std::string& prefix) const {
+MessageSet::Everything Catalog::hints_for(const std::string& prefix) const {
   std::vector<std::string> related;
   for (const Protocol* protocol : protocols_of(prefix)) {
-    if (entries_.at(protocol->name).source != Source::rover) related.push_back(protocol->name);
+    if (entries_.at(protocol->name()).source != Source::rover) related.push_back(protocol->name());
   }
-  return [this, scope = fmt::to_string(fmt::join(related, ","))]() -> const Selection& {
+  return [this, scope = fmt::to_string(fmt::join(related, ","))]() -> const MessageSet& {
     return selection(scope);
   };
 }
 
-const Selection& Catalog::selection(const std::string& prefix) const {
+const MessageSet& Catalog::selection(const std::string& prefix) const {
   if (const auto made = selections_.find(prefix); made != selections_.end()) return made->second;
   return selections_.try_emplace(prefix, prefix, parts_for(prefix), hints_for(prefix))
       .first->second;
 }
 
-const Selection& Catalog::selection(const std::string& prefix, Hearing hearing) const {
+const MessageSet& Catalog::guessing_with(const std::string& names) const {
+  if (names.empty()) return selection("");
+  std::vector<MessageSet::Part> parts = parts_for("");
+  for (MessageSet::Part& part : parts_for(names)) {
+    std::erase_if(part.messages, std::not_fn(is_beyond_chance));
+    if (is_builtin_device(part.protocol->name()) && !part.messages.empty())
+      parts.push_back(std::move(part));
+  }
+  return guessing_selections_.try_emplace(names, "", parts, hints_for("")).first->second;
+}
+
+const MessageSet& Catalog::selection(const std::string& prefix, DirectionFilter filter) const {
   if (prefix.empty()) return selection(prefix);
-  const HeardKey key{prefix, hearing.direction, hearing.is_two_way, hearing.passes_over};
-  if (const auto made = heard_selections_.find(key); made != heard_selections_.end())
+  const FilterKey key{prefix, filter.direction, filter.is_two_way, filter.passes_over};
+  if (const auto made = filtered_selections_.find(key); made != filtered_selections_.end())
     return made->second;
-  std::vector<Selection::Part> parts = parts_for(prefix);
-  for (Selection::Part& part : parts) apply_hearing(prefix, hearing, part);
-  return heard_selections_.try_emplace(key, prefix, parts, hints_for(prefix)).first->second;
+  std::vector<MessageSet::Part> parts = parts_for(prefix);
+  for (MessageSet::Part& part : parts) apply_filter(prefix, filter, part);
+  return filtered_selections_.try_emplace(key, prefix, parts, hints_for(prefix)).first->second;
 }
 
 std::vector<std::string> Catalog::names(std::string_view typed) const {
@@ -260,7 +272,7 @@ std::vector<std::string> Catalog::names(std::string_view typed) const {
 std::string Catalog::unknown(std::string_view name) const {
   const Protocol* device = is_builtin_device(name) ? protocol_of(name) : nullptr;
   const std::string advice =
-      device != nullptr ? fmt::format("rover-decode --list -p {} shows them all", device->name)
+      device != nullptr ? fmt::format("rover-decode --list -p {} shows them all", device->name())
                         : "rover-decode --list shows them all";
   return "unknown message " + quote(name) + suggest(name, names(name), advice);
 }

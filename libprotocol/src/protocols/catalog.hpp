@@ -3,12 +3,12 @@
 #include <functional>
 #include <map>
 
-#include "framing/selection.hpp"
+#include "framing/message_set.hpp"
 
 namespace rover {
 
 /// How the bytes that a selection is to read were heard.
-struct Hearing {
+struct DirectionFilter {
   Direction direction = Direction::unknown;
 
   /// The direction is certain. Otherwise it is only where we listen, and a bus carries both, so
@@ -43,7 +43,7 @@ class Catalog {
   std::string_view only_loaded() const { return only_loaded_; }
 
   /// selection(), or null for an empty name.
-  const Selection* selection_if_named(const std::string& name) const {
+  const MessageSet* selection_if_named(const std::string& name) const {
     return name.empty() ? nullptr : &selection(name);
   }
 
@@ -71,10 +71,14 @@ class Catalog {
 
   /// The same for reading frames, with a protocol's any_message where that is selected whole.
   /// An empty prefix guesses among the rovers and the loaded messages that any frame can show.
-  const Selection& selection(const std::string& prefix) const;
+  const MessageSet& selection(const std::string& prefix) const;
 
-  /// The same for the messages that go in one direction, unless none of them does.
-  const Selection& selection(const std::string& prefix, Hearing hearing) const;
+  /// Guesses as an empty prefix does, and also among those messages of the devices `names` whose
+  /// frames are beyond chance.
+  const MessageSet& guessing_with(const std::string& names) const;
+
+  /// The same as selection(), for the messages that go in one direction, unless none of them does.
+  const MessageSet& selection(const std::string& prefix, DirectionFilter filter) const;
 
   /// Every message name and dotted prefix, but of a built-in device only its own name, unless
   /// `typed` lies in it.
@@ -95,17 +99,19 @@ class Catalog {
   };
 
   void load_folder(const std::string& folder);
-  std::vector<Selection::Part> parts_for(const std::string& prefix) const;
+  std::vector<MessageSet::Part> parts_for(const std::string& prefix) const;
   Messages matching(std::string_view prefix) const;
   Messages guessable() const;
   bool has_source(std::string_view name, Source source) const;
-  Selection::Everything hints_for(const std::string& prefix) const;
+  MessageSet::Everything hints_for(const std::string& prefix) const;
 
   std::map<std::string, Entry, std::less<>> entries_;
   std::string only_loaded_;
-  mutable std::map<std::string, Selection> selections_;
-  using HeardKey = std::tuple<std::string, Direction, bool, std::optional<Marking>>;
-  mutable std::map<HeardKey, Selection> heard_selections_;
+  // Each is made when it is first asked for.
+  mutable std::map<std::string, MessageSet> selections_;
+  mutable std::map<std::string, MessageSet> guessing_selections_;
+  using FilterKey = std::tuple<std::string, Direction, bool, std::optional<Marking>>;
+  mutable std::map<FilterKey, MessageSet> filtered_selections_;
 };
 
 }  // namespace rover

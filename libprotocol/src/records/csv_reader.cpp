@@ -1,6 +1,7 @@
 #include "records/csv_reader.hpp"
 
 #include "core/digits.hpp"
+#include "core/fast_paths.hpp"
 #include "core/unicode.hpp"
 #include "schema/field_parse.hpp"
 #include "text/csv.hpp"
@@ -186,7 +187,7 @@ void CsvReader::read_cells() {
     value.key = column.key;
     value.text = cell.text;
     Decimal& number = value.decimal.emplace();
-    if (is_numeric(column.holds()) && read_short_decimal(cell.text, number) &&
+    if (uses_fast_paths && is_numeric(column.holds()) && read_short_decimal(cell.text, number) &&
         (decimal_mark_ == '.' || number.decimals == 0))
       continue;
     value.decimal.reset();

@@ -6,7 +6,8 @@ RecordEncoder::RecordEncoder(const Catalog& catalog, std::string prefix)
     : catalog_(catalog), prefix_(std::move(prefix)) {
   if (!prefix_.empty()) selected_ = catalog.selection(prefix_).messages();
   // A record for a protocol's one message need not say that it is not `unknown`.
-  if (selected_.size() == 2 && selected_[1]->info().standing == MessageSchema::Standing::unknown)
+  if (selected_.size() == 2 &&
+      selected_[1]->info().precedence == MessageSchema::Precedence::unknown)
     selected_.pop_back();
 }
 
@@ -38,20 +39,13 @@ const Message* RecordEncoder::encode(const Value& record, const EncodeOptions& o
   findings.warnings.clear();
   const Message* message = message_for(record, findings);
   if (message == nullptr) return nullptr;
-  if (message->info().needs_request) [[unlikely]]
-    return encode_reply(*message, record, options, frame, findings) ? message : nullptr;
-  if (!message->encode(record, options, frame, findings)) return nullptr;
-  if (!message->info().reply.empty()) {
-    request_ = frame;
-    awaited_ = message->info().reply;
-  }
+  EncodeOptions in_context = options;
+  if (message->info().needs_request && replies_.awaits(*message))
+    in_context.request = replies_.request;
+  if (options.counters == nullptr) in_context.counters = &counters_;
+  if (!message->encode(record, in_context, frame, findings)) return nullptr;
+  replies_.follow(*message, frame);
   return message;
-}
-
-bool RecordEncoder::encode_reply(const Message& message, const Value& record, EncodeOptions options,
-                                 Bytes& frame, Findings& findings) const {
-  if (is_selected_by(message.name(), awaited_)) options.request = request_;
-  return message.encode(record, options, frame, findings);
 }
 
 bool RecordEncoder::passes_without_spare_keys(const Value& record, EncodeOptions options) {
@@ -67,8 +61,7 @@ bool RecordEncoder::passes_without_spare_keys(const Value& record, EncodeOptions
   };
   Value trimmed = record;
   if (std::erase_if(trimmed.items, is_spare) == 0) return false;
-  if (options.open_call_back_port)  // a trial must open nothing
-    options.open_call_back_port = [] { return std::uint16_t{1}; };
+  options.counters = nullptr;  // a trial must count nothing
   Bytes frame;
   return message->encode(trimmed, options, frame, findings);
 }

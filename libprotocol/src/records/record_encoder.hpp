@@ -14,6 +14,9 @@ class RecordEncoder {
   const Message* encode(const Value& record, const EncodeOptions& options, Bytes& frame,
                         Findings& findings);
 
+  /// The message that `record` is for, or null with the reason in `findings`.
+  const Message* message_for(const Value& record, Findings& findings);
+
   /// Whether a record that was refused would pass without the keys that its message lacks.
   bool passes_without_spare_keys(const Value& record, EncodeOptions options);
 
@@ -21,19 +24,12 @@ class RecordEncoder {
   const Message* only_message() const { return selected_.size() == 1 ? selected_[0] : nullptr; }
 
  private:
-  /// The message that `record` is for, or null with the reason in `findings`.
-  const Message* message_for(const Value& record, Findings& findings);
-
-  /// For a message whose checksum begins with the last request that was encoded.
-  bool encode_reply(const Message& message, const Value& record, EncodeOptions options,
-                    Bytes& frame, Findings& findings) const;
-
   const Catalog& catalog_;
   std::string prefix_;
   Messages selected_;
   const Message* last_ = nullptr;
-  Bytes request_;
-  std::string_view awaited_;
+  SequenceCounters counters_;  ///< unless the options bring some
+  ReplyContext replies_;       ///< of the last request that was encoded
 };
 
 }  // namespace rover

@@ -25,20 +25,20 @@ class ProtocolBuilder {
         frames_(file_, layouts_, unknown_) {}
 
   ProtocolSchema read(const KnownName& known_elsewhere) {
-    std::vector<Layout> shells = frames_.shells();
-    if (!shells.empty()) message_names_.insert(unknown_);
+    std::vector<Layout> outer_frames = frames_.outer_frames();
+    if (!outer_frames.empty()) message_names_.insert(unknown_);
     static const std::vector<Spec> none;
-    const bool is_only_frames = !shells.empty() && !file_.has("messages");
+    const bool is_only_frames = !outer_frames.empty() && !file_.has("messages");
     const std::vector<Spec>& messages =
         is_only_frames ? none : file_.list("messages", "[[messages]]");
     ProtocolSchema protocol{name_, file_.text("description")};
     protocol.messages.reserve(messages.size() + 1);
     for (const Spec& node : messages) protocol.messages.push_back(read_message(node));
-    if (!shells.empty()) {
+    if (!outer_frames.empty()) {
       protocol.messages.push_back({.name = unknown_,
                                    .description = "A sound frame that no message describes",
-                                   .standing = MessageSchema::Standing::unknown,
-                                   .forms = std::move(shells)});
+                                   .precedence = MessageSchema::Precedence::unknown,
+                                   .forms = std::move(outer_frames)});
     }
     for (std::size_t i = 0; i < messages.size(); ++i) {
       protocol.messages[i].reply = read_reply(SpecTable(messages[i], "a message"), known_elsewhere);
@@ -56,10 +56,11 @@ class ProtocolBuilder {
                  "stopped_when"});
     MessageSchema message{name_ + "." + read_name(table, true), table.text("description")};
     if (!message_names_.insert(message.name).second) {
-      const bool is_shell = message.name == unknown_ && !frames_.shells().empty();
-      table.fail("name", message.name + (is_shell ? " comes with the frame" : " is defined twice"));
+      const bool is_taken_by_frame = message.name == unknown_ && !frames_.outer_frames().empty();
+      table.fail("name", message.name +
+                             (is_taken_by_frame ? " comes with the frame" : " is defined twice"));
     }
-    if (table.flag("fallback")) message.standing = MessageSchema::Standing::fallback;
+    if (table.flag("fallback")) message.precedence = MessageSchema::Precedence::fallback;
     for (const FrameKind* frame : frames_.of(table))
       message.forms.push_back(layouts_.build(message.name, &table, frame));
     return message;

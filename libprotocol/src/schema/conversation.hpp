@@ -37,17 +37,9 @@ struct Conversation {
   FieldRules stopped_when{};  ///< with these values it is a stop, and no motion
   bool is_stop = false;       ///< another message names it as its `stop`
 
-  /// The message in which a device says what it is, if that changes its `stop_values`.
-  std::string stop_depends_on{};
-  bool is_introduction = false;  ///< it is such a message
-
   bool may_move = false;  ///< it may start motion, for which no stop is known
 
   std::vector<std::string> fresh{};  ///< fields, or "group.member", that each frame gets anew
-
-  /// Fields by which the device reorders or ignores commands, so that each value needs a stop of
-  /// its own. These too may be "group.member".
-  std::vector<std::string> queued_by{};
 
   bool bears_on_motion() const { return !stop.empty() || is_stop || !stopped_when.empty(); }
 };

@@ -1,11 +1,14 @@
 // From what a user wrote to a field's bits. Nothing is clamped, wrapped or truncated.
 #pragma once
 
-#include <functional>
+#include <map>
 
 #include "schema/layout.hpp"
 
 namespace rover {
+
+/// The next sequence number of each sender.
+using SequenceCounters = std::map<std::uint16_t, std::uint8_t>;
 
 struct EncodeOptions {
   bool unscaled = false;
@@ -14,8 +17,8 @@ struct EncodeOptions {
 
   ByteView request{};  ///< the frame that is being answered, for a checksum that begins with it
 
-  /// Gives a port for a device that calls back, if the sender is going to listen for that.
-  std::function<std::uint16_t()> open_call_back_port{};
+  /// Numbers the frames of a protocol that has sequence numbers. Without it each is the first.
+  SequenceCounters* counters = nullptr;
 };
 
 /// The bits of a field of up to 64 bits. On failure, `error` says why, without the field's name.

@@ -38,15 +38,15 @@ Stuffing read_stuffing(const SpecTable& frame) {
   return *stuffing;
 }
 
-bool has_length(const Layout& shell) {
-  const Field& payload = shell.fields[shell.payload.first];
-  return !payload.varies() || shell.runs[payload.run].bound.rule != no_index;
+bool has_length(const Layout& outer) {
+  const Field& payload = outer.fields[outer.payload.first];
+  return !payload.varies() || outer.runs[payload.run].bound.rule != no_index;
 }
 
-void check_stuffing(const SpecTable& frame, const Stuffing& stuffing, const Layout& shell) {
+void check_stuffing(const SpecTable& frame, const Stuffing& stuffing, const Layout& outer) {
   if (stuffing.kind == Stuffing::Kind::none || stuffing.delimits()) return;
-  const Field& payload = shell.fields[shell.payload.first];
-  if (!payload.varies() || !has_length(shell))
+  const Field& payload = outer.fields[outer.payload.first];
+  if (!payload.varies() || !has_length(outer))
     frame.fail("stuffing", stuffing.name() + " needs a length over the payload, before it");
   if (stuffing.kind == Stuffing::Kind::serialtransfer && payload.bits.offset < 24)
     frame.fail("stuffing", "serialtransfer needs the frame's third byte as a field of its own");
@@ -71,14 +71,14 @@ void Frames::add(const std::string& name, const Spec& node, LayoutBuilder& build
   table.has("template") ? table.refuse({"stuffing", "byte_order"}, "a frame of text")
                         : table.refuse({"line_end"}, "a frame of bytes");
   FrameKind kind{name, &node, read_stuffing(table)};
-  Layout shell = builder.build(unknown, nullptr, &kind);
-  check_stuffing(table, kind.stuffing, shell);
-  kind.gives_size = shell.is_line() || kind.stuffing.delimits() || has_length(shell);
-  const bool is_checked = !shell.checksums.empty() && !shell.needs_request();
-  if (kind.stuffing.kind != Stuffing::Kind::none && shell.needs_request())
+  Layout outer = builder.build(unknown, nullptr, &kind);
+  check_stuffing(table, kind.stuffing, outer);
+  kind.gives_size = outer.is_line() || kind.stuffing.delimits() || has_length(outer);
+  const bool is_checked = !outer.checksums.empty() && !outer.needs_request();
+  if (kind.stuffing.kind != Stuffing::Kind::none && outer.needs_request())
     table.fail("stuffing", "a stuffed frame's checksum cannot begin with a request");
   if (kind.gives_size && (is_checked || kind.stuffing.kind != Stuffing::Kind::none))
-    kind.wrapping = std::make_shared<const Wrapping>(Wrapping{kind.stuffing, std::move(shell)});
+    kind.wrapping = std::make_shared<const Wrapping>(Wrapping{kind.stuffing, std::move(outer)});
   kinds_.push_back(std::move(kind));
 }
 
@@ -106,14 +106,14 @@ std::vector<const FrameKind*> Frames::of(const SpecTable& message) const {
   return chosen;
 }
 
-std::vector<Layout> Frames::shells() const {
-  std::vector<Layout> shells;
+std::vector<Layout> Frames::outer_frames() const {
+  std::vector<Layout> outer_frames;
   for (const FrameKind& kind : kinds_) {
-    if (kind.wrapping) shells.emplace_back(kind.wrapping->shell).wrapping = kind.wrapping;
+    if (kind.wrapping) outer_frames.emplace_back(kind.wrapping->outer).wrapping = kind.wrapping;
   }
   // A line that two frames fit is the one's with more fixed text, so that one is asked first.
-  std::ranges::stable_sort(shells, std::greater(), &Layout::fixed_text_size);
-  return shells;
+  std::ranges::stable_sort(outer_frames, std::greater(), &Layout::fixed_text_size);
+  return outer_frames;
 }
 
 }  // namespace rover

@@ -57,8 +57,9 @@ struct Layout {
   std::vector<Field> fields;  ///< with the padding that fills the last byte
   FieldSpan payload;          ///< those that are the message's own
   FieldSpan optionals;
-  bool is_bare = false;                      ///< the message adds nothing to its frame
-  std::shared_ptr<const Wrapping> wrapping;  ///< null unless its frame has a shell or stuffing
+  bool is_bare = false;  ///< the message adds nothing to its frame
+  std::shared_ptr<const Wrapping>
+      wrapping;  ///< null unless its frame has an outer frame or stuffing
 
   // Of bytes.
   std::size_t size = 0;        ///< of the fields that do not vary
@@ -91,7 +92,7 @@ struct Wrapping {
   Stuffing stuffing;
 
   /// The frame with any payload. It finds and vouches for a frame before its message is known.
-  Layout shell;
+  Layout outer;
 };
 
 /// A field that is no group, or an element of one, where it lies in the whole message.
@@ -108,13 +109,13 @@ Bytes constant_bits(const Layout& layout);
 
 struct MessageSchema {
   /// How willingly it takes a frame that it fits.
-  enum class Standing { usual, fallback, unknown };
+  enum class Precedence { usual, fallback, unknown };
 
   std::string name;
   std::string description{};
   std::string reply{};
   Conversation conversation{};
-  Standing standing = Standing::usual;
+  Precedence precedence = Precedence::usual;
   std::vector<Layout> forms{};  ///< one for each of its frames
 };
 

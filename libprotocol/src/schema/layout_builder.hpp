@@ -7,7 +7,7 @@
 
 namespace rover {
 
-/// A [frame], and what its shell has shown about it.
+/// A [frame], and what its outer frame has shown about it.
 struct FrameKind {
   std::string name;
   const Spec* node = nullptr;

@@ -14,6 +14,33 @@ bool is_name_part(std::string_view part) {
 
 }  // namespace
 
+Spec text_spec(std::string key, std::string_view text) {
+  return {Spec::Kind::text, std::move(key), std::string(text)};
+}
+
+Spec flag_spec(std::string key, bool value) {
+  return {Spec::Kind::boolean, std::move(key), fmt::to_string(value)};
+}
+
+Spec number_spec(std::string key, std::intmax_t value) {
+  return {Spec::Kind::integer, std::move(key), fmt::to_string(value)};
+}
+
+Spec hex_spec(std::string key, std::uint64_t value, std::size_t digits) {
+  return {Spec::Kind::integer, std::move(key), fmt::format("0x{:0{}x}", value, digits)};
+}
+
+Spec table_spec(std::string key, Specs items, std::string comment) {
+  return {.kind = Spec::Kind::table,
+          .key = std::move(key),
+          .items = std::move(items),
+          .comment = std::move(comment)};
+}
+
+Spec list_spec(std::string key, Specs items) {
+  return {.kind = Spec::Kind::list, .key = std::move(key), .items = std::move(items)};
+}
+
 void fail_in(std::string_view file, std::size_t line, std::string_view what) {
   throw LayoutError(fmt::format("{}:{}: {}", file, std::max<std::size_t>(line, 1), what));
 }

@@ -28,7 +28,18 @@ struct Spec {
   std::vector<Spec> items{};
   std::string_view file{};
   std::size_t line = 0;
+  std::string comment{};  ///< for write_toml()
 };
+
+using Specs = std::vector<Spec>;
+
+// For those who make a description. `key` is empty in a list.
+Spec text_spec(std::string key, std::string_view text);
+Spec flag_spec(std::string key, bool value);
+Spec number_spec(std::string key, std::intmax_t value);
+Spec hex_spec(std::string key, std::uint64_t value, std::size_t digits);
+Spec table_spec(std::string key, Specs items, std::string comment = "");
+Spec list_spec(std::string key, Specs items);
 
 /// Throws LayoutError "file:line: what".
 [[noreturn]] void fail_in(std::string_view file, std::size_t line, std::string_view what);

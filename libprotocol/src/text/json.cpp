@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "core/digits.hpp"
+#include "core/fast_paths.hpp"
 #include "core/unicode.hpp"
 
 namespace rover {
@@ -107,7 +108,8 @@ void append_json_items(TextBuffer& out, const Values& items) {
   const Value* const end = items.data() + items.size();
   for (const Value* item = items.data(); item != end; ++item) {
     char* at = reserve(out, room_for_json(*item));
-    item = write_plain_items<with_keys>(item, end, at, out.data() + out.capacity());
+    if (uses_fast_paths)
+      item = write_plain_items<with_keys>(item, end, at, out.data() + out.capacity());
     commit(out, at);
     if (item == end) break;
     if (with_keys) {
@@ -172,16 +174,11 @@ char* write_plain_json_string(char* out, std::string_view text) {
   return write_plain_string(out, text);
 }
 
-char* write_short_json(char* out, const Value& value) {
-  if (!value.is_scalar() || value.text.size() + 2 > decimal_room) return nullptr;
-  return value.is_text() ? write_plain_string(out, value.text) : write_text(out, value.text);
-}
-
 void append_json(TextBuffer& out, const Value& value) {
   if (value.is_text()) return append_json_string(out, value.text);
   if (value.decimal && value.is_unwritten()) {
     char* const start = reserve(out, decimal_room);
-    const char* end = write_short_decimal(start, *value.decimal);
+    const char* end = uses_fast_paths ? write_short_decimal(start, *value.decimal) : nullptr;
     return commit(out, end != nullptr
                            ? end
                            : write_decimal(start, value.decimal->units, value.decimal->decimals));

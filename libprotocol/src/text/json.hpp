@@ -75,9 +75,6 @@ std::string json_string(std::string_view text);
 /// Writes a string in quotes, if nothing in it needs an escape or is beyond ASCII. Otherwise null.
 char* write_plain_json_string(char* out, std::string_view text);
 
-/// Writes a scalar that has text, if that is plain and fits decimal_room. Otherwise gives null.
-char* write_short_json(char* out, const Value& value);
-
 /// Appends compact JSON.
 void append_json(TextBuffer& out, const Value& value);
 std::string json_text(const Value& value);

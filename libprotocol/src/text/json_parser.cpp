@@ -3,6 +3,7 @@
 #include <simdjson.h>
 
 #include "core/digits.hpp"
+#include "core/fast_paths.hpp"
 #include "text/json.hpp"
 #include "text/json_pattern.hpp"
 
@@ -84,7 +85,8 @@ class TreeBuilder {
   [[gnu::always_inline]] error_code read_value(ondemand::value& value, std::string_view token,
                                                Value& out) {
     if (++values_ > max_record_values) return simdjson::CAPACITY;
-    if (out.items.data() != nullptr || !read_short_decimal(token, out.decimal.emplace())) {
+    if (!uses_fast_paths || out.items.data() != nullptr ||
+        !read_short_decimal(token, out.decimal.emplace())) {
       return read_other(ondemand::value(value), token, out);
     }
     out.kind = Value::Kind::number;
@@ -164,7 +166,7 @@ struct JsonParser::State {
                                .read_container(document, type == ondemand::json_type::object, root))
       return error;
     if (document.current_location().error() != simdjson::OUT_OF_BOUNDS) return simdjson::TAPE_ERROR;
-    if (!has_escapes) pattern.learn({padded.data(), text.size()}, root);
+    if (uses_fast_paths && !has_escapes) pattern.learn({padded.data(), text.size()}, root);
     return SUCCESS;
   }
 };

@@ -61,7 +61,7 @@ void read_inputs(Console& console, const CaptureOptions& options, Words paths,
 }
 
 void read_captures(Console& console, const CaptureOptions& options, Words paths,
-                   const Selection& selection, const MakeSink& make_sink) {
+                   const MessageSet& selection, const MakeSink& make_sink) {
   read_inputs(console, options, std::move(paths), [&](const std::string& source, const auto& pump) {
     const auto sink = make_sink(source);
     CaptureReader reader(*sink, options, &selection);

@@ -34,6 +34,6 @@ using MakeSink = std::function<std::unique_ptr<CaptureSink>(const std::string& s
 
 /// The same, each into a sink of its own.
 void read_captures(Console& console, const CaptureOptions& options, Words paths,
-                   const Selection& selection, const MakeSink& make_sink);
+                   const MessageSet& selection, const MakeSink& make_sink);
 
 }  // namespace rover

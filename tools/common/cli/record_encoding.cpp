@@ -28,7 +28,7 @@ bool RecordEncoding::defaults_suffice() const {
   const Message* message = encoder_.only_message();
   if (message == nullptr) return false;
   const bool may_lack_fields =
-      options_.force && message->info().keys_vary && !message->info().fields->empty();
+      options_.force && message->rules().keys_vary && !message->info().fields->empty();
   return !message->info().needs_values || may_lack_fields;
 }
 

@@ -11,7 +11,7 @@ class RecordEncoding {
  public:
   RecordEncoding(Console& console, const Catalog& catalog, const std::string& prefix,
                  EncodeOptions options)
-      : console_(console), encoder_(catalog, prefix), options_(std::move(options)) {
+      : console_(console), encoder_(catalog, prefix), options_(options) {
     options_.now_ms = unix_time_ms;
   }
 
@@ -19,6 +19,11 @@ class RecordEncoding {
   const Message* encode(const Value& record, const Place& place);
 
   const Bytes& frame() const { return frame_; }
+
+  /// Null if the record names none that may be encoded.
+  const Message* message_for(const Value& record) {
+    return encoder_.message_for(record, findings_);
+  }
 
   /// Whether -p alone says what to encode, so that standard input is left alone: the message has
   /// no fields, or needs no values and nobody has prepared any input.

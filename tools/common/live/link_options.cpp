@@ -55,19 +55,13 @@ void declare_reconnect(CommandLine& command_line, LinkOptions& options) {
 void use_serial_defaults(const Catalog& catalog, std::string_view name, LinkOptions& options) {
   const Protocol* protocol = catalog.protocol_of(name.empty() ? catalog.only_loaded() : name);
   if (protocol == nullptr) return;
-  const SerialDefaults& defaults = protocol->serial;
+  const SerialDefaults& defaults = protocol->schema.serial;
   if (defaults.baud && !options.chose_baud) options.serial.baud = *defaults.baud;
   if (!defaults.line.empty() && !options.chose_line) options.serial.set_line(defaults.line);
 }
 
 SerialSettings settings_in_force(const Link* link, const LinkOptions& options) {
   return link != nullptr ? link->serial_settings().value_or(options.serial) : options.serial;
-}
-
-Duration default_gap(const SerialSettings& settings) {
-  // A 16550 UART hands over up to 14 bytes at a time.
-  constexpr int bytes_in_a_fifo = 16;
-  return std::max(least_default_gap, settings.byte_time() * bytes_in_a_fifo);
 }
 
 LinkDecoder::Options link_framing(Medium medium, const SerialSettings& settings,

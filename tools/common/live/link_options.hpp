@@ -19,9 +19,6 @@ void use_serial_defaults(const Catalog& catalog, std::string_view name, LinkOpti
 /// The settings to time a line by: the port's own once it is open, or else those asked for.
 SerialSettings settings_in_force(const Link* link, const LinkOptions& options);
 
-/// The silence that ends a frame: longer than the pauses that adapters and UARTs cause.
-Duration default_gap(const SerialSettings& settings);
-
 /// How to frame a link from now on, with the --gap that the user may have chosen.
 LinkDecoder::Options link_framing(Medium medium, const SerialSettings& settings,
                                   std::optional<Duration> gap);

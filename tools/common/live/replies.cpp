@@ -30,7 +30,6 @@ void Replies::on_earlier(const Chunk& chunk, bool was_sent) {
 }
 
 void Replies::prepare_reply() {
-  has_any_ = true;
   if (!printer_.options().with_request) return;
   const Question& question = *exchange_.question();
   if (question.message() != nullptr) {
@@ -65,7 +64,6 @@ std::string Replies::name_of(const Question& question) const {
 }
 
 void Replies::failed(const Question& question, const Place& place) {
-  has_failed_ = true;
   console_.error(fmt::format("{}the device answered with an error to {}", where({place.origin}),
                              name_of(question)));
 }
@@ -78,7 +76,6 @@ void Replies::timed_out(const Question& question, std::uint64_t received, bool h
     return console_.warning(
         fmt::format("{}: only {} of {} replies {}", source_, received, expectation.count, what));
   }
-  has_failed_ = true;
   console_.raise(Status::no_reply);
   console_.error(fmt::format("{}: no {}reply {}", source_, had_interim ? "final " : "", what));
   printer_.heard_only_junk();

@@ -16,12 +16,6 @@ class Replies final : public ConsoleReceiver, private ExchangeListener {
 
   Exchange& exchange() { return exchange_; }
 
-  /// Whether any request has had a reply.
-  bool has_any() const { return has_any_; }
-
-  /// Whether a request has failed or timed out since the last call.
-  bool take_failure() { return std::exchange(has_failed_, false); }
-
   /// Is also given all that comes.
   std::function<void(ByteView)> when_heard;
 
@@ -54,8 +48,6 @@ class Replies final : public ConsoleReceiver, private ExchangeListener {
   std::string source_;
   Exchange exchange_;
   Record request_;
-  bool has_any_ = false;
-  bool has_failed_ = false;
 };
 
 }  // namespace rover

@@ -1,80 +1,65 @@
 #pragma once
 
-#include "common/live/motion_guard.hpp"
-#include "common/live/pacer.hpp"
 #include "common/live/replies.hpp"
 #include "common/live/session.hpp"
+#include "common/live/transport.hpp"
+#include "exchange/send_machine.hpp"
 
 namespace rover {
 
-struct SenderOptions {
-  static constexpr std::uint64_t for_ever = UINT64_MAX;
-
-  Pacing pacing{};
-  std::uint64_t repeat = 1;  ///< which the source does
-  std::optional<Duration> duration{};
+struct SenderOptions : SendMachine::Options {
   std::optional<Duration> gap{};
   bool echoes = false;
-  bool no_stop = false;
   std::string record{};
 };
 
-/// Sends frames in order and on time, waits for their replies, and drains the link. If it is cut
-/// short, it stops what it set moving.
+/// Runs a SendMachine: gives it the time, the signals and the link's news, and does what it says.
 class Sender {
  public:
-  /// What a frame waits for, if anything.
-  using Expect = std::function<std::optional<Expectation>(const Outgoing&)>;
-
   Sender(Session& session, Transport& transport, RecordPrinter& printer, const Catalog& catalog,
-         const SenderOptions& options, FrameSource& source, Expect expect);
+         const SenderOptions& options, FrameSource& source, SendMachine::Expect expect);
 
   void run();
 
  private:
+  using Kind = SendEvent::Kind;
+
   void converse();
-  void wait_and_serve(Instant next_frame, bool is_over, bool is_draining);
-  void report_end();
-  Instant over_at() const { return std::min(session_.stop_at(), ends_at_); }
+  void serve(const send_action::Wait& wait);
+  void serve_link(const Poller& poller, Instant polled_at);
+  void pass_on_signals();
+  void step(const SendEvent& event, Instant now = Clock::now());
 
-  Instant send_what_is_due();
-  Instant send_next();
-  Instant send_owed_stop();
-  Instant send_retry();
-  Instant held_until(const Outgoing& frame, Effect effect);
-  bool is_ready_for(const Message* message, Effect effect);
-  std::optional<Question> question_for(const Outgoing& frame);
-  void send(const Outgoing& frame, Effect effect, std::optional<Question> question);
-  Exchange::Departure transmit(ByteView frame);
-
-  void handle_signals();
-  void forgo_motion_retries();
-  void stop_waiting(std::string_view why);
+  void perform(const send_action::OpenLink& open) {
+    transport_.open_for(open.calls_back, open.is_for_stop);
+  }
+  void perform(const send_action::ListenForCallBack& listen) {
+    transport_.listen_for_call_back(listen.port);
+  }
+  void perform(const send_action::Withdraw& /*action*/) { transport_.withdraw(); }
+  void perform(const send_action::DiscardOutput& /*action*/) { transport_.abandon(); }
+  void perform(const send_action::CheckStop& /*action*/) {
+    check_stop_was_taken(*transport_.link());
+  }
+  void perform(const send_action::Wait& wait) { wait_ = wait; }
+  void perform(const send_action::SayWaitingForPeer& /*action*/);
+  void perform(const send_action::SayNothingWasSent& /*action*/);
+  void perform(const send_action::Send& send);
+  void perform(const send_action::StopMotion& stop);
+  void perform(const send_action::Suspend& /*action*/);
+  void perform(const send_action::CloseLink& /*action*/);
+  void perform(const send_action::Report& report);
 
   Session& session_;
   Transport& transport_;
   Console& console_;
   const Catalog& catalog_;
-  const SenderOptions& options_;
   FrameSource& source_;
-  Expect expect_;
   Recorder recorder_;
   Replies replies_;
-  Exchange& exchange_;
-  MotionGuard guard_;
-  Pacer pacer_;
-  Instant ends_at_;
-  Instant last_sent_at_{};
-  Instant wire_free_at_{};
-  bool is_hurried_ = false;  ///< in the grace after a signal, when nothing is held back
-  bool is_held_by_queue_ = false;
-  bool has_sent_ = false;
-  bool has_sent_raw_ = false;
-  bool has_waited_ = false;
-  bool has_asked_among_telemetry_ = false;  ///< last, so that a failure is not a stop's
-  bool has_timed_out_ = false;              ///< by --duration
-  bool has_peer_left_ = false;              ///< after all was done
-  bool announced_wait_ = false;
+  SendMachine machine_;
+  std::optional<send_action::Wait> wait_;
+  int signals_passed_on_ = 0;
 };
 
 }  // namespace rover

@@ -79,11 +79,9 @@ void Session::read_signals() {
   }
 }
 
-Session::Requests Session::grant_grace(Duration grace) {
-  const Requests requests{stop_requests_ != 0 && stop_at_ == never, take_suspend_request()};
-  if (requests.stop) stop_at_ = Clock::now() + grace;
-  if (requests.suspend) suspend_at_ = Clock::now() + grace;
-  return requests;
+void Session::grant_grace(Duration grace) {
+  if (stop_requests_ != 0 && stop_at_ == never) stop_at_ = Clock::now() + grace;
+  if (take_suspend_request()) suspend_at_ = Clock::now() + grace;
 }
 
 void Session::suspend() {

@@ -6,10 +6,6 @@
 
 namespace rover {
 
-/// How long a tool that passes commands on keeps doing so after a signal. The signal reaches a
-/// whole pipeline at once, and the producer's STOP comes after it.
-inline constexpr Duration signal_grace = std::chrono::milliseconds(500);
-
 /// The event loop of a tool that works on a live link. Signals arrive through it, and a slow
 /// reader of the tool's output does not hold it up. Declare it before the links, so that signals
 /// stay caught until they are closed.
@@ -34,28 +30,20 @@ class Session {
 
   /// The same, with any that have come since the last wait(). A signal to a whole pipeline may
   /// show as the end of our input a moment before it shows here.
-  bool was_asked_to_stop() {
+  int latest_stop_requests() {
     read_signals();
-    return stop_requests_ != 0;
+    return stop_requests_;
   }
 
   /// Each is true once for each Ctrl-Z, or each return from any suspension.
   bool take_suspend_request() { return std::exchange(suspend_requested_, false); }
   bool take_resumed() { return std::exchange(resumed_, false); }
 
-  struct Requests {
-    bool stop;
-    bool suspend;
-  };
-
   /// For a tool that goes on for a while after a signal; call it after wait(). It sets the time
-  /// to end or to suspend at, and says which of them it has just set.
-  Requests grant_grace(Duration grace);
+  /// to end or to suspend at.
+  void grant_grace(Duration grace);
   Instant stop_at() const { return stop_at_; }
   bool is_time_to_suspend() const { return Clock::now() >= suspend_at_; }
-
-  /// Gives up the grace before a suspension.
-  void suspend_now() { suspend_at_ = Instant{}; }
 
   /// Stops the process, and returns when it is continued.
   void suspend();

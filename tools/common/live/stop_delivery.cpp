@@ -164,13 +164,6 @@ void stop_motions(Motions& motions, const Route& route, const Catalog& catalog, 
   if (afterwards != nullptr) heard.replay(*afterwards);
 }
 
-std::string stop_notice(const Catalog& catalog, const Stop& stop) {
-  Record record;
-  decode_own(catalog, *stop.message, stop.frame, false, record);
-  return "sent the stop: " +
-         (record.message != nullptr ? brief_text(record) : stop.message->name());
-}
-
 void check_stop_was_taken(Link& link) {
   constexpr Duration round_trip = std::chrono::milliseconds(50);
   if (link.medium() != Medium::datagram) return;

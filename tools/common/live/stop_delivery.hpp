@@ -28,9 +28,6 @@ void deliver_stops(const Route& route, const std::vector<Bytes>& stops, Duration
 void stop_motions(Motions& motions, const Route& route, const Catalog& catalog, Console& console,
                   Receiver* afterwards);
 
-/// "sent the stop: susp.stop"
-std::string stop_notice(const Catalog& catalog, const Stop& stop);
-
 /// Gives a datagram that was just sent the time to be refused. Throws IoError if it is.
 void check_stop_was_taken(Link& link);
 

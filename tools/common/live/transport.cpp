@@ -33,19 +33,19 @@ Transport::Transport(Endpoint endpoint, LinkOptions options)
   try {
     open(false);
     link_->discard_input();
+    outage_.follow(0, link_->has_peer());
   } catch (const PortInUse& refusal) {
     refusal_ = refusal;
   }
 }
 
-bool Transport::is_ready(bool calls_back, bool is_stop) {
+void Transport::open_for(bool calls_back, bool is_stop) {
   if (refusal_ && !is_stop) throw PortInUse(*refusal_);
   if (refusal_) {
     options_.despite_lock = true;
     options_.reconnect = false;
   }
   if (!link_) open(calls_back);
-  return queue_.empty() && link_->has_peer();
 }
 
 void Transport::check_was_opened() const {
@@ -57,10 +57,10 @@ bool Transport::has_long_queue() const {
   return settings && link_->unsent() > settings->short_queue();
 }
 
-Route Transport::route(bool has_failed) {
+Route Transport::route() {
   LinkOptions options = options_;
   options.serial = serial();
-  return {endpoint_, options, has_failed ? nullptr : link_.get(), queue_};
+  return {endpoint_, options, outage_.has_failed() ? nullptr : link_.get(), queue_};
 }
 
 void Transport::open(bool calls_back) {
@@ -103,7 +103,12 @@ std::string Transport::call_back_host() const {
 }
 
 void Transport::send(ByteView frame) {
-  queue_.send(*link_, frame);
+  try {
+    queue_.send(*link_, frame);
+  } catch (const LinkDown&) {
+    outage_.fail();
+    throw;
+  }
   stall_.note_progress();
 }
 
@@ -116,11 +121,17 @@ void Transport::watch(Poller& poller, bool is_draining) {
   if (is_draining && waiting != 0 && link_->has_peer()) poller.wake_at(Clock::now() + drain_poll);
 }
 
-void Transport::service(const Poller& poller, Receiver& receiver) {
+Outage::News Transport::service(const Poller& poller, Receiver& receiver) {
   for (const auto& listener : listeners_) listener->service(poller, receiver);
-  if (!link_) return;
-  link_->service(poller, receiver);
-  if (queue_.flush(*link_)) stall_.note_progress();
+  if (!link_) return {};
+  try {
+    link_->service(poller, receiver);
+    if (queue_.flush(*link_)) stall_.note_progress();
+  } catch (const LinkDown&) {
+    outage_.fail();
+    throw;
+  }
+  return outage_.follow(link_->losses(), link_->has_peer());
 }
 
 void Transport::report(Receiver& receiver) {

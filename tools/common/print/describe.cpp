@@ -3,6 +3,7 @@
 #include <numeric>
 
 #include "common/print/explain.hpp"
+#include "common/print/schema_json.hpp"
 #include "core/unicode.hpp"
 #include "rover/error.hpp"
 
@@ -97,51 +98,73 @@ std::string describe_message(const MessageInfo& info, const Palette& palette) {
 }
 
 /// A line for each, since together they have hundreds of messages.
-std::string device_table(const Catalog& catalog, const Palette& palette) {
+std::string device_list(const Catalog& catalog, bool as_json, const Palette& palette) {
   std::vector<Row> rows;
+  std::string json;
   for (const std::string& name : catalog.device_names()) {
-    if (catalog.is_builtin_device(name))
-      rows.push_back({{name}, {catalog.protocol_of(name)->description}});
+    if (!catalog.is_builtin_device(name)) continue;
+    const Protocol& protocol = *catalog.protocol_of(name);
+    rows.push_back({{name}, {protocol.schema.description}});
+    json += protocol_summary_json(protocol);
   }
-  return "\nDevices, whose messages --list -p NAME shows:\n" + table_text(rows, palette);
+  return as_json ? json
+                 : "\nDevices, whose messages --list -p NAME shows:\n" + table_text(rows, palette);
+}
+
+std::string message_list(const Messages& messages, bool as_json, const Palette& palette) {
+  std::vector<Row> rows;
+  std::string json;
+  for (const Message* message : messages) {
+    const MessageInfo& info = message->info();
+    rows.push_back({{info.name}, {size_text(info)}, {info.description}});
+    json += message_summary_json(*message);
+  }
+  return as_json ? json : table_text(rows, palette);
+}
+
+const std::string& layout_file_of(const Catalog& catalog, const std::string& name) {
+  if (catalog.protocols_of(name).size() > 1) throw UsageError("-o toml prints one protocol");
+  const Protocol& protocol = *catalog.protocol_of(name);
+  if (protocol.rules)
+    throw UsageError(fmt::format("{} {}, and has no layout file", protocol.name(),
+                                 protocol.rules->why_no_layout));
+  return protocol.schema.source;
 }
 
 }  // namespace
 
 void DescribeOptions::declare(CommandLine& command_line) {
   command_line.flag("--list", "list the messages", list);
-  command_line.flag("--describe", "show a message's fields and bits; with -o toml, its layout file",
+  command_line.flag("--describe", "show a message's fields and bits; also as -o json or toml",
                     describe);
 }
 
 bool DescribeOptions::run(const Catalog& catalog, std::string name, const Words& arguments,
-                          bool as_toml, Output& out) const {
-  if (as_toml && !describe) throw UsageError("-o toml needs --describe");
+                          Output& out) const {
+  if (format == Format::toml && !describe) throw UsageError("-o toml needs --describe");
   if (!list && !describe) return false;
   if (name.empty() && !arguments.empty()) name = arguments[0];
   if (describe && name.empty())
     throw UsageError("--describe needs -p NAME; --list shows the names");
-  const Messages messages = catalog.select(name);
+  Messages messages = catalog.select(name);
   const Palette palette(out.shows_colour());
-  if (as_toml) {
-    if (catalog.protocols_of(name).size() > 1) throw UsageError("-o toml prints one protocol");
-    const Protocol& protocol = *catalog.protocol_of(name);
-    if (protocol.messages[0]->info().is_in_tlogs)
-      throw UsageError(protocol.name + " is described in XML, and has no layout file");
-    if (protocol.source.empty())
-      throw UsageError(protocol.name + " is text, and has no layout file");
-    out.write(protocol.source);
-    return true;
+  const bool as_json = format == Format::json;
+  if (format == Format::toml) {
+    out.write(layout_file_of(catalog, name));
+  } else if (describe) {
+    for (const Message* message : messages) {
+      if (!as_json && message != messages[0]) out.write("\n");
+      out.write(as_json ? message_schema_json(*message)
+                        : describe_message(message->info(), palette));
+    }
+  } else {
+    if (name.empty())
+      std::erase_if(messages, [&](const Message* message) {
+        return catalog.is_builtin_device(message->name());
+      });
+    out.write(message_list(messages, as_json, palette));
+    if (name.empty()) out.write(device_list(catalog, as_json, palette));
   }
-  std::vector<Row> rows;
-  for (const Message* message : messages) {
-    const MessageInfo& info = message->info();
-    if (describe) out.write((message == messages[0] ? "" : "\n") + describe_message(info, palette));
-    const bool is_listed = !describe && (!name.empty() || !catalog.is_builtin_device(info.name));
-    if (is_listed) rows.push_back({{info.name}, {size_text(info)}, {info.description}});
-  }
-  out.write(table_text(rows, palette));
-  if (name.empty()) out.write(device_table(catalog, palette));
   return true;
 }
 

@@ -169,10 +169,10 @@ std::string range_label(std::size_t first, std::size_t count) {
   return count == 1 ? fmt::to_string(first) : fmt::format("{}-{}", first, first + count - 1);
 }
 
-std::string explain_frame(const Message& message, ByteView bytes, std::string_view caption,
-                          const Palette& palette, std::size_t width) {
+std::string explain_frame(const Message& message, ByteView bytes, ByteView request,
+                          std::string_view caption, const Palette& palette, std::size_t width) {
   const MessageInfo& info = message.info();
-  const std::vector<Step> steps = message.explain(bytes);
+  const std::vector<Step> steps = message.explain(bytes, request);
   const bool as_text = info.is_text();
   std::string size = count_of(bytes.size(), "byte");
   if (info.size != 0 && info.size != bytes.size()) size += fmt::format(", should be {}", info.size);

@@ -6,8 +6,9 @@
 namespace rover {
 
 /// -o explain: the frame's bytes and bits with a bracket under each field, then the working.
-std::string explain_frame(const Message& message, ByteView bytes, std::string_view caption,
-                          const Palette& palette, std::size_t width = SIZE_MAX);
+std::string explain_frame(const Message& message, ByteView bytes, ByteView request,
+                          std::string_view caption, const Palette& palette,
+                          std::size_t width = SIZE_MAX);
 
 /// The letter that ties a field in a drawing to its row in the table.
 char field_key(std::size_t index);

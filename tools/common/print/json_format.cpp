@@ -3,19 +3,6 @@
 namespace rover {
 namespace {
 
-/// Those of each group, if a member is a layout's group or list of groups.
-Words keys_of_groups(const Record& record, const Value& member) {
-  const FieldInfo* field = record.message != nullptr && !member.is_scalar()
-                               ? find_field(record.message->info(), member.key)
-                               : nullptr;
-  Words keys;
-  for (std::size_t i = 0; field != nullptr && i < field->members.size(); ++i) {
-    if (field->members[i].holds != FieldInfo::Holds::nothing)
-      keys.push_back(json_string(field->members[i].name));
-  }
-  return keys;
-}
-
 class JsonFormat final : public PlannedFormat {
  public:
   JsonFormat(Console& console, Words keys) : PlannedFormat(console), keys_(std::move(keys)) {}
@@ -26,15 +13,12 @@ class JsonFormat final : public PlannedFormat {
     for (const Value& member : record.values.items) {
       if (keys_.empty()) members.push_back(&member);
     }
-    plan.is_json = true;
     plan.add_text("{");
     std::string_view comma;
     for (const Value* member : members) {
       plan.add_text(fmt::format("{}{}:", std::exchange(comma, ","), json_string(member->key)));
       member->key == "message" ? plan.add_text(json_text(*member))
                                : plan.add_value(record, *member);
-      const Words keys = keys_of_groups(record, *member);
-      if (!keys.empty()) plan.expect_groups(keys);
     }
     plan.add_text("}\n");
   }

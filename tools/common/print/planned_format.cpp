@@ -1,6 +1,7 @@
 #include "common/print/planned_format.hpp"
 
 #include "core/digits.hpp"
+#include "core/fast_paths.hpp"
 
 namespace rover {
 
@@ -13,27 +14,13 @@ void PlannedFormat::Plan::add_value(const Record& record, const Value& member,
   step.member = static_cast<std::uint32_t>(&member - record.values.items.data());
   step.is_plain =
       text_.copy(step.lead_block.data(), step.lead_block.size(), step.lead_at) == step.lead_size &&
-      field == nullptr;
+      field == nullptr && uses_fast_paths;
   step.field = field;
 }
 
-void PlannedFormat::Plan::expect_groups(const Words& keys) {
-  std::vector<Step> steps(keys.size());
-  for (std::uint32_t member = 0; member < keys.size(); ++member) {
-    const std::string lead = (member == 0 ? "{" : ",") + keys[member] + ":";
-    Step& step = steps[member];
-    step.lead_size =
-        static_cast<std::uint32_t>(lead.copy(step.lead_block.data(), step.lead_block.size()));
-    step.member = member;
-    step.is_plain = step.lead_size == lead.size();
-  }
-  steps_.back().of_groups = std::move(steps);
-}
-
 /// The hot loop, which calls nothing. Returns the first step that it cannot write.
-[[gnu::always_inline]] inline const PlannedFormat::Plan::Step*
-PlannedFormat::Plan::write_plain_steps(const Step* step, const Step* end, const Value* members,
-                                       char*& out) {
+[[gnu::noinline]] const PlannedFormat::Plan::Step* PlannedFormat::Plan::write_plain_steps(
+    const Step* step, const Step* end, const Value* members, char*& out) {
   char* at = out;
   for (; step != end && step->is_plain; ++step) {
     const Value& value = members[step->member];
@@ -53,59 +40,6 @@ PlannedFormat::Plan::write_plain_steps(const Step* step, const Step* end, const 
   }
   out = at;
   return step;
-}
-
-/// Out of line, the loop has the registers to itself.
-[[gnu::noinline]] const PlannedFormat::Plan::Step* PlannedFormat::Plan::write_record_steps(
-    const Step* step, const Step* end, const Value* members, char*& out) {
-  return write_plain_steps(step, end, members, out);
-}
-
-/// Goes on from a step that is no number or flag, for as long as values are short.
-[[gnu::noinline]] const PlannedFormat::Plan::Step* PlannedFormat::Plan::write_short_steps(
-    const Step* step, const Step* end, const Value* members, char*& out) {
-  while (step != end && step->is_plain) {
-    const Value& value = members[step->member];
-    if (value.is_unwritten()) break;
-    std::memcpy(out, step->lead_block.data(), step->lead_block.size());
-    char* const value_end = write_short_json(out + step->lead_size, value);
-    if (value_end == nullptr) break;
-    out = value_end;
-    step = write_plain_steps(step + 1, end, members, out);
-  }
-  return step;
-}
-
-/// Null if the group is not as expected.
-[[gnu::always_inline]] inline char* PlannedFormat::Plan::write_group(const Step& step,
-                                                                     const Value& group, char* at) {
-  const Step* const first = step.of_groups.data();
-  const Step* const end = first + step.of_groups.size();
-  if (group.items.size() != step.of_groups.size()) return nullptr;
-  const Step* stop = write_plain_steps(first, end, group.items.data(), at);
-  if (stop != end) [[unlikely]] {
-    char* rest = at;  // so that `at` can stay in a register
-    if (write_short_steps(stop, end, group.items.data(), rest) != end) return nullptr;
-    at = rest;
-  }
-  return write_text(at, "},");
-}
-
-/// False if it wrote nothing, since some group is not as expected.
-bool PlannedFormat::Plan::write_groups(const Step& step, const Value& value, TextBuffer& out) {
-  if (value.is_scalar() || value.items.empty()) return false;
-  const bool is_list = value.kind == Value::Kind::list;
-  const std::span groups = is_list ? std::span(value.items) : std::span(&value, 1);
-  const std::size_t room = step.of_groups.size() * (step.lead_block.size() + decimal_room) + 2;
-  char* at = reserve(out, groups.size() * room + 1);
-  if (is_list) *at++ = '[';
-  for (const Value& group : groups) {
-    at = write_group(step, group, at);
-    if (at == nullptr) return false;
-  }
-  at[-1] = ']';
-  commit(out, is_list ? at : at - 1);
-  return true;
 }
 
 std::vector<const Value*> PlannedFormat::pick(const Record& record, const Words& keys) {
@@ -129,8 +63,9 @@ const PlannedFormat::Plan& PlannedFormat::plan_for(const Record& record) {
              return same_key(key, note.key);
            });
   };
-  const bool keys_vary = record.message != nullptr && record.message->info().keys_vary;
-  if (keys_vary) plans_[serial].clear();
+  const bool keys_vary = record.message != nullptr && record.message->rules().keys_vary;
+  const bool is_reused = uses_fast_paths && !keys_vary;
+  if (!is_reused) plans_[serial].clear();
   auto plan = std::ranges::find_if(plans_[serial], fits);
   if (plan == plans_[serial].end()) {
     constexpr std::ptrdiff_t most_plans = 64;  // shapes come from the wire, and may be countless
@@ -142,7 +77,7 @@ const PlannedFormat::Plan& PlannedFormat::plan_for(const Record& record) {
   }
   last_message_ = record.message;
   last_shape_ = record.shape;
-  last_size_ = notes.empty() && !keys_vary ? members.size() : 0;
+  last_size_ = notes.empty() && is_reused ? members.size() : 0;
   return *(last_plan_ = &*plan);
 }
 
@@ -158,15 +93,9 @@ void PlannedFormat::write(const Record& record) {
   char* at = write_text(reserve(out, room), {text, plan.head_size_});
   const Plan::Step* step = plan.steps_.data();
   const Plan::Step* const end = step + plan.steps_.size();
-  for (; (step = Plan::write_record_steps(step, end, members, at)) != end; ++step) {
-    if (plan.is_json && step->of_groups.empty()) {
-      step = Plan::write_short_steps(step, end, members, at);
-      if (step == end) break;
-    }
+  for (; (step = Plan::write_plain_steps(step, end, members, at)) != end; ++step) {
     commit(out, write_text(at, {text + step->lead_at, step->lead_size}));
-    const Value& member = members[step->member];
-    if (step->of_groups.empty() || !Plan::write_groups(*step, member, out))
-      append_value(out, member, step->field);
+    append_value(out, members[step->member], step->field);
     at = reserve(out, room);
   }
   commit(out, write_text(at, {text + plan.tail_at_, plan.text_.size() - plan.tail_at_}));

@@ -22,12 +22,7 @@ class PlannedFormat : public RecordFormat {
     /// `field` is passed on to append_value(). Without one, a number is just its digits.
     void add_value(const Record& record, const Value& member, const FieldInfo* field = nullptr);
 
-    /// For JSON: the last value is a group or a list of groups, with these keys as JSON spells
-    /// them.
-    void expect_groups(const Words& keys);
-
-    bool is_json = false;  ///< so a null or a short string needs no append_value()
-    std::string refusal;   ///< if set, such records are not printed, and this is the error
+    std::string refusal;  ///< if set, such records are not printed, and this is the error
 
    private:
     friend PlannedFormat;
@@ -39,17 +34,10 @@ class PlannedFormat : public RecordFormat {
       std::uint32_t member;
       bool is_plain;  ///< the block holds all of the lead, and there is no field
       const FieldInfo* field;
-      std::vector<Step> of_groups;
     };
 
     static const Step* write_plain_steps(const Step* step, const Step* end, const Value* members,
                                          char*& out);
-    static const Step* write_record_steps(const Step* step, const Step* end, const Value* members,
-                                          char*& out);
-    static const Step* write_short_steps(const Step* step, const Step* end, const Value* members,
-                                         char*& out);
-    static char* write_group(const Step& step, const Value& group, char* at);
-    static bool write_groups(const Step& step, const Value& value, TextBuffer& out);
 
     std::vector<Step> steps_;
     std::string text_;

@@ -6,7 +6,7 @@
 #include "common/print/screen.hpp"
 #include "core/unicode.hpp"
 #include "framing/nearest_miss.hpp"
-#include "protocols/mistakes.hpp"
+#include "recognition/mistakes.hpp"
 #include "rover/error.hpp"
 
 namespace rover {
@@ -41,7 +41,7 @@ void PrintOptions::declare_unscaled(CommandLine& command_line) {
 }
 
 RecordPrinter::RecordPrinter(Console& console, PrintOptions options, const Catalog& catalog,
-                             std::vector<const Selection*> selections)
+                             std::vector<const MessageSet*> selections)
     : ConsoleSink(console),
       options_(std::move(options)),
       catalog_(catalog),
@@ -81,7 +81,7 @@ Words RecordPrinter::keys_of(const Messages& messages) const {
 
 Messages RecordPrinter::selected_messages() const {
   Messages messages;
-  for (const Selection* selection : selections_) {
+  for (const MessageSet* selection : selections_) {
     if (selection != nullptr)
       std::ranges::copy(selection->messages(), std::back_inserter(messages));
   }
@@ -97,7 +97,7 @@ Words RecordPrinter::columns_for(const Message* first) const {
   } else if (guessed && first->info().marking == Marking::none) {
     keys = keys_of({first});
   } else if (guessed) {
-    keys = keys_of(catalog_.select(catalog_.protocol_of(first->name())->name));
+    keys = keys_of(catalog_.select(catalog_.protocol_of(first->name())->name()));
   }
   if (!keys.empty() || first != nullptr) keys.insert(keys.begin(), "message");
   if (std::ranges::count(selections_, nullptr) != 0)
@@ -119,9 +119,11 @@ void RecordPrinter::choose_fields() {
     known = keys_of(messages);
   }
   known.insert(known.end(), {"message", "_ts", "_dir", "_peer", "_hex", "_warnings"});
-  const auto has_header = [](const Message* message) { return message->info().is_in_tlogs; };
-  if (std::ranges::any_of(messages, has_header))
-    known.insert(known.end(), {"_signature", "_extra"});
+  for (const Message* message : messages) {
+    for (const std::string& key : message->rules().note_keys) {
+      if (std::ranges::count(known, key) == 0) known.push_back(key);
+    }
+  }
   if (options_.with_request) known.emplace_back("_request");
   options_.fields = expand_fields(options_.fields, known, messages);
   // What is one message's key may be another's path, so only the spelling rules a path out.
@@ -157,7 +159,7 @@ bool RecordPrinter::print_quickly(const Frame& frame, const Place& place) {
                              options_.fields.empty() && !options_.unscaled && request_ == nullptr;
   Output& out = console().out;
   if (!is_plain_json || place.doubt != nullptr || !frame.doubt.empty() ||
-      !frame.message->append_quick_json(frame.payload, out.buffer()))
+      !frame.message->rules().append_json(*frame.message, frame.payload, out.buffer()))
     return false;
   end_json_with_notes(out.buffer(), place);
   out.spill();
@@ -169,12 +171,13 @@ void RecordPrinter::frame(const Frame& frame, const Place& place) {
   if (frame.is_passed_over) [[unlikely]]
     return pass_over(*frame.message, place);
   if (is_done() || !admit()) return;
-  if (frame.message->info().has_quick_json && print_quickly(frame, place)) return;
+  if (frame.message->rules().writes_json && print_quickly(frame, place)) return;
   Record& record = record_for(*frame.message);
   frame.decode(options_.unscaled, record);
   if (place.doubt != nullptr) record.warnings.emplace_back(place.doubt);
   if (options_.format == Format::explain) {
-    explain(*(frame.misfit != nullptr ? frame.misfit : frame.message), frame.bytes, place);
+    explain(*(frame.misfit != nullptr ? frame.misfit : frame.message), frame.bytes, frame.request,
+            place);
   } else if (!record.warnings.empty() && console().strict) {
     --frames_;
   } else {
@@ -191,10 +194,10 @@ void RecordPrinter::frame(const Frame& frame, const Place& place) {
 /// A link, or telemetry, gives the same doubt many times a second, and each record has it already.
 void RecordPrinter::report_warnings(const Frame& frame, const Place& place, Warnings& warnings) {
   const auto say_once = [&](std::string_view doubt) {
-    if (!doubts_said_.insert(doubt).second) std::erase(warnings, doubt);
+    if (!doubts_said_.emplace(doubt).second) std::erase(warnings, doubt);
   };
   if (place.doubt != nullptr && place.time_us != Place::no_time) say_once(place.doubt);
-  if (!frame.doubt.empty() && frame.message->info().is_among_telemetry) say_once(frame.doubt);
+  if (!frame.doubt.empty() && frame.message->rules().sends_telemetry) say_once(frame.doubt);
   for (const std::string& what : warnings) warning(place, what);
 }
 
@@ -216,7 +219,7 @@ void RecordPrinter::add_request(Record& record) const {
 void RecordPrinter::pass_over(const Message& message, const Place& place) {
   if (is_done() || std::ranges::count(passed_over_, &message) != 0) return;
   passed_over_.push_back(&message);
-  if (message.info().is_among_telemetry) {
+  if (message.rules().sends_telemetry) {
     if (passed_over_.size() == 1)
       note(place, fmt::format("passing over {} and any other message that was not asked for",
                               message.name()));
@@ -238,7 +241,7 @@ void RecordPrinter::fault(const Fault& fault) {
     Place place = fault.place;
     if (nearest.message != nullptr && place.offset != Place::no_offset)
       place.offset += static_cast<std::uint64_t>(nearest.bytes.data() - fault.bytes.data());
-    if (nearest.message != nullptr) explain(*nearest.message, nearest.bytes, place);
+    if (nearest.message != nullptr) explain(*nearest.message, nearest.bytes, fault.request, place);
     console().out.spill();
   }
   ConsoleSink::fault(fault);
@@ -251,7 +254,7 @@ Frame RecordPrinter::nearest_to(const Fault& fault) const {
   const std::string_view guess = recognised_.empty() ? catalog_.only_loaded() : recognised_;
   if (fault.bytes.size() <= stray_bytes || (is_guessing && guess.empty())) return {};
   const Messages messages = is_guessing ? catalog_.select(guess) : selected_messages();
-  return messages.empty() ? Frame{} : nearest_miss(messages, fault.bytes);
+  return messages.empty() ? Frame{} : nearest_miss(messages, fault.bytes, fault.request);
 }
 
 void RecordPrinter::skipped(ByteView bytes) {
@@ -263,25 +266,26 @@ void RecordPrinter::skipped(ByteView bytes) {
 void RecordPrinter::heard_only_junk() {
   if (frames_ != 0 || junk_.empty() || std::exchange(has_advised_, true)) return;
   std::string names;
-  for (const Selection* selection : selections_) {
+  for (const MessageSet* selection : selections_) {
     if (selection != nullptr)
       names +=
           fmt::format("{},", selection->is_guessing() ? catalog_.only_loaded() : selection->name());
   }
   for (const Protocol* protocol : catalog_.protocols_of(names)) {
-    if (!catalog_.is_loaded(protocol->name)) continue;
+    if (!catalog_.is_loaded(protocol->name())) continue;
     for (const std::string& change : changes_that_fit(*protocol, junk_)) note({}, change);
   }
 }
 
-void RecordPrinter::explain(const Message& message, ByteView bytes, const Place& place) {
+void RecordPrinter::explain(const Message& message, ByteView bytes, ByteView request,
+                            const Place& place) {
   std::string caption;
   for (const std::string& part :
        {place.text(), std::string(direction_name(place.origin->direction))}) {
     if (!part.empty()) caption += "  " + terminal_safe(part);
   }
   console().out.write(
-      explain_frame(message, bytes, caption, palette_, chosen_width().value_or(SIZE_MAX)));
+      explain_frame(message, bytes, request, caption, palette_, chosen_width().value_or(SIZE_MAX)));
 }
 
 void RecordPrinter::report_summary(const std::string& summary) const {

@@ -6,7 +6,7 @@
 #include "common/print/path_picker.hpp"
 #include "common/print/record_format.hpp"
 #include "exchange/losses.hpp"
-#include "framing/selection.hpp"
+#include "framing/message_set.hpp"
 #include "protocols/catalog.hpp"
 
 namespace rover {
@@ -38,7 +38,7 @@ class RecordPrinter final : public ConsoleSink {
  public:
   /// `selections` are what may be printed; null entries are raw bytes. Throws UsageError.
   RecordPrinter(Console& console, PrintOptions options, const Catalog& catalog,
-                std::vector<const Selection*> selections);
+                std::vector<const MessageSet*> selections);
 
   void frame(const Frame& frame, const Place& place) override;
   void raw(ByteView bytes, const Place& place) override;
@@ -94,11 +94,11 @@ class RecordPrinter final : public ConsoleSink {
   Record& record_for(const Message& message);
   void add_request(Record& record) const;
   Frame nearest_to(const Fault& fault) const;
-  void explain(const Message& message, ByteView bytes, const Place& place);
+  void explain(const Message& message, ByteView bytes, ByteView request, const Place& place);
 
   PrintOptions options_;
   const Catalog& catalog_;
-  std::vector<const Selection*> selections_;
+  std::vector<const MessageSet*> selections_;
   std::unique_ptr<RecordFormat> own_format_;
   RecordFormat* format_ = nullptr;
   std::optional<PathPicker> picker_;  ///< if --fields reaches inside a field
@@ -113,7 +113,7 @@ class RecordPrinter final : public ConsoleSink {
   std::string recognised_;
   Bytes junk_;  ///< the first bytes, while none of them has been a frame
   bool has_advised_ = false;
-  std::set<std::string_view> doubts_said_;
+  std::set<std::string, std::less<>> doubts_said_;
   std::uint64_t frames_ = 0;
   std::uint64_t skipped_ = 0;
   std::uint64_t dropped_ = 0;

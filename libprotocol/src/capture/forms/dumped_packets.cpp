@@ -61,7 +61,7 @@ void DumpedPackets::take(const Packet& packet, std::uint64_t line) {
 void DumpedPackets::bytes(const TcpFlow& flow, ByteView bytes, PacketStamp stamp) {
   sink_.omitted({flow.name}, header_size_, true);
   // Without its start, a stream is aligned only as far as each segment is whole frames.
-  if (!flow.has_start && sink_.fit(bytes, Direction::unknown) == Fit::none)
+  if (!flow.has_start && sink_.fit(bytes, Direction::unknown) == FrameEvidence::none)
     doubted_.insert(flow.name);
   sink_.set_doubt(doubted_.contains(flow.name) ? no_start_doubt : "");
   sink_.stream({flow.name}, bytes, stamp.number);

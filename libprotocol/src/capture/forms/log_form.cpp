@@ -92,22 +92,22 @@ void LogForm::release(bool may_wait) {
 
 /// Returns false if the line waits.
 bool LogForm::give(const Line& line, bool may_wait) {
-  Ruling ruling;
-  if (reading_.kind == Kind::bytes) ruling = judge_.judge(reading_);
-  if (ruling.is_open && may_wait) return false;
+  LineDecision decision;
+  if (reading_.kind == Kind::bytes) decision = judge_.judge(reading_);
+  if (decision.is_open && may_wait) return false;
   if (line.begins) line_failed_ = false;
   if (line_failed_ || reading_.kind == Kind::empty) {
     // Nothing more is said about it.
   } else if (writer_.closes_dump(reading_)) {
     skip_line(line.number);
-  } else if ((reading_.kind == Kind::prose || ruling.is_prose) && line.is_whole()) {
-    hold_prose(line, ruling.is_prose ? ruling.problem : reading_.problem);
+  } else if ((reading_.kind == Kind::prose || decision.is_prose) && line.is_whole()) {
+    hold_prose(line, decision.is_prose ? decision.problem : reading_.problem);
   } else if (reading_.kind == Kind::only_prefix || is_only_time(line)) {
     report_prose();
     heading_ = reading_.label;
     skip_line(line.number);
   } else if (reading_.kind == Kind::bytes) {
-    give_bytes(line, ruling);
+    give_bytes(line, decision);
   } else {
     refuse(line, reading_.problem, reading_.whole);
   }
@@ -124,7 +124,7 @@ bool LogForm::is_only_time(const Line& line) {
   return has_clock_prefixes_ && stamp_at(text).size == text.size();
 }
 
-void LogForm::give_bytes(const Line& line, Ruling& ruling) {
+void LogForm::give_bytes(const Line& line, LineDecision& decision) {
   if (is_row_under_heading(reading_)) {
     take_heading();
     reading_.label.direction = heading_.direction;
@@ -134,39 +134,40 @@ void LogForm::give_bytes(const Line& line, Ruling& ruling) {
   }
   if (!line.begins) reading_.label.direction = endless_direction_;
   endless_direction_ = reading_.label.direction;
-  if (!ruling.problem.empty()) return refuse(line, ruling.problem, ruling.run);
-  if (std::string problem = check_spelling(line, ruling); !problem.empty())
+  if (!decision.problem.empty()) return refuse(line, decision.problem, decision.run);
+  if (std::string problem = check_spelling(line, decision); !problem.empty())
     return refuse(line, std::move(problem));
-  if (std::string problem = writer_.write(reading_, ruling, line); !problem.empty())
-    return refuse(line, std::move(problem), reading_.length ? ruling.run : Run());
-  if (line.is_whole() && line.text == reading_.line && ruling.doubt.empty()) learn_routine(ruling);
+  if (std::string problem = writer_.write(reading_, decision, line); !problem.empty())
+    return refuse(line, std::move(problem), reading_.length ? decision.run : Run());
+  if (line.is_whole() && line.text == reading_.line && decision.doubt.empty())
+    learn_routine(decision);
 }
 
 /// What is wrong with numbers that are valid, but whose place shows that they mean something else.
-std::string LogForm::check_spelling(const Line& line, const Ruling& ruling) {
-  const Run run = ruling.run;
+std::string LogForm::check_spelling(const Line& line, const LineDecision& decision) {
+  const Run run = decision.run;
   const bool has_inner_text = (!line.begins && run.before().kind != Token::Kind::edge) ||
                               (!line.ends && run.behind().kind != Token::Kind::edge);
   if (has_inner_text) return "the line has other text among its bytes";
   if (!radix_.is_told() && line.begins) {
-    const std::string_view problem = lookalike_problem(reading_, ruling, radix_.is_open());
+    const std::string_view problem = lookalike_problem(reading_, decision, radix_.is_open());
     if (!problem.empty()) return std::string(problem);
   }
 
   // Ctrl-C on a logger cuts its last byte in half, which looks like a byte without its zero.
   const auto is_lone = [](const Token& token) { return token.digits.size() == 1; };
   drops_zeros_ =
-      drops_zeros_ || ruling.is_decimal || std::ranges::any_of(run.without(0, 1), is_lone);
+      drops_zeros_ || decision.is_decimal || std::ranges::any_of(run.without(0, 1), is_lone);
   const bool is_cut = !line.has_newline && !drops_zeros_ && run.back().text.size() == 1 &&
                       reading_.behind(run).empty();
   drops_zeros_ = drops_zeros_ || is_lone(run.back());
   return is_cut ? "the input ends in the middle of a byte" : "";
 }
 
-void LogForm::learn_routine(const Ruling& ruling) {
-  const bool is_plain = ruling.run.size() == reading_.whole.size() && !ruling.is_decimal &&
+void LogForm::learn_routine(const LineDecision& decision) {
+  const bool is_plain = decision.run.size() == reading_.whole.size() && !decision.is_decimal &&
                         heading_.direction == Direction::unknown && judge_.is_routine(reading_) &&
-                        (!reading_.length || reading_.length == ruling.bytes.size());
+                        (!reading_.length || reading_.length == decision.bytes.size());
   if (!is_plain) return;
   std::optional<LinePattern> pattern =
       LinePattern::of(reading_, !radix_.is_open() && !reading_.length);
@@ -182,12 +183,13 @@ void LogForm::refuse(const Line& line, std::string problem, Run bytes) {
   line_failed_ = true;
   if (!bytes.empty() && !reading_.is_only(bytes) && !contains(problem, quote(bytes.text()))) {
     const Bytes hex = spell(bytes).hex;
-    const Fit fit = hex.empty() ? Fit::impossible : sink().fit(hex, reading_.label.direction);
+    const FrameEvidence fit =
+        hex.empty() ? FrameEvidence::impossible : sink().fit(hex, reading_.label.direction);
     const std::size_t first = reading_.before(bytes).size() + 1;
     const bool is_verbatim =
         columns_hold_ && line.text.substr(0, first) == reading_.line.substr(0, first);
     if (!hex.empty()) problem += "; " + quote(bytes.text()) + " looks like bytes";
-    if (is_verbatim && (fit >= Fit::frames || fit == Fit::unknown)) {
+    if (is_verbatim && (fit >= FrameEvidence::frames || fit == FrameEvidence::unknown)) {
       const bool ends_line = trim(reading_.behind(bytes)).empty();
       problem += fmt::format(", and cut -c {}-{} keeps only those", first,
                              ends_line ? "" : fmt::to_string(first + bytes.text().size() - 1));

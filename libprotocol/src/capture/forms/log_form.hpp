@@ -9,7 +9,7 @@
 
 namespace rover {
 
-/// A line whose ruling later lines could change waits for them, with all that follow it. The wait
+/// A line whose decision later lines could change waits for them, with all that follow it. The wait
 /// ends for good at a pause or a limit, since a live input must not fall behind.
 ///
 /// A line without bytes waits too: it is an error unless rows follow, whose heading it then is.
@@ -64,8 +64,8 @@ class LogForm final : public Form {
   bool read_by_pattern(const Line& line);
   std::string_view analyse(std::string_view text, bool begins_line);
   bool give(const Line& line, bool may_wait);
-  void give_bytes(const Line& line, Ruling& ruling);
-  std::string check_spelling(const Line& line, const Ruling& ruling);
+  void give_bytes(const Line& line, LineDecision& decision);
+  std::string check_spelling(const Line& line, const LineDecision& decision);
   void refuse(const Line& line, std::string problem, Run bytes = {});
   void release(bool may_wait);
   bool is_only_time(const Line& line);
@@ -73,7 +73,7 @@ class LogForm final : public Form {
   void report_prose();
   void take_heading();
   void skip_line(std::uint64_t number);
-  void learn_routine(const Ruling& ruling);
+  void learn_routine(const LineDecision& decision);
 
   RadixEvidence& radix_;
   bool sends_;

@@ -68,8 +68,8 @@ class StringForm final : public Form {
   void choose_spaces(std::string_view text) {
     const Spaces spaces = spaces_in(text);
     if (spaces == Spaces::unknown) {
-      const Fit as_bytes = try_spaces(text, true);
-      const Fit as_separators = try_spaces(text, false);
+      const FrameEvidence as_bytes = try_spaces(text, true);
+      const FrameEvidence as_separators = try_spaces(text, false);
       keeps_spaces_ = fits(as_bytes) && as_bytes > as_separators;
       const bool is_settled = keeps_spaces_ || (fits(as_separators) && as_separators > as_bytes);
       if (!is_settled && is_one_of(' ', trim(text)))
@@ -79,7 +79,7 @@ class StringForm final : public Form {
     }
   }
 
-  Fit try_spaces(std::string_view text, bool are_bytes) {
+  FrameEvidence try_spaces(std::string_view text, bool are_bytes) {
     keeps_spaces_ = are_bytes;
     read_text(text);
     return sink().fit(std::exchange(bytes_, {}), direction_);

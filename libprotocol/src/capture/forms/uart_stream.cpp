@@ -86,7 +86,7 @@ void UartStream::take(std::uint64_t before, std::vector<UartByte>& bytes) {
          false});
   }
   const bool is_in_doubt =
-      radix == Radix::unknown && sink_.fit(values, channel_.direction) != Fit::checksum;
+      radix == Radix::unknown && sink_.fit(values, channel_.direction) != FrameEvidence::checksum;
   for (UartByte& byte : taken) {
     byte.is_in_doubt = is_in_doubt;
     if (!is_mixed_) bytes.push_back(std::move(byte));

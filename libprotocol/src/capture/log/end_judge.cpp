@@ -39,8 +39,8 @@ std::string two_readings(const LineReading& reading) {
 
 }  // namespace
 
-Fit EndJudge::fit_of(const Spelling& spelling, Direction direction) const {
-  Fit best = Fit::impossible;
+FrameEvidence EndJudge::fit_of(const Spelling& spelling, Direction direction) const {
+  FrameEvidence best = FrameEvidence::impossible;
   if (radix_.is_told_decimal())
     return spelling.decimal.empty() ? best : sink_.fit(spelling.decimal, direction);
   const bool may_be_decimal = radix_.radix(false) != Radix::hex && !spelling.is_padded;
@@ -53,8 +53,8 @@ Fit EndJudge::fit_of(const Spelling& spelling, Direction direction) const {
 
 EndJudge::Part EndJudge::part_by_frames(const LineReading& reading) const {
   const Direction direction = reading.label.direction;
-  const Fit whole = fit_of(reading.whole_spelling, direction);
-  const Fit trimmed = fit_of(reading.trimmed_spelling, direction);
+  const FrameEvidence whole = fit_of(reading.whole_spelling, direction);
+  const FrameEvidence trimmed = fit_of(reading.trimmed_spelling, direction);
   if (whole == trimmed || !fits(std::max(whole, trimmed))) return Part::unknown;
   return whole > trimmed ? Part::whole : Part::trimmed;
 }
@@ -114,33 +114,34 @@ void EndJudge::learn_offset(const LineReading& reading) {
   next_offset_ = reading.offset.value_or(0) + row.hex.size();
 }
 
-void EndJudge::judge(const LineReading& reading, Ruling& ruling) const {
-  const Part part = choose(reading, ruling);
-  ruling.run = part == Part::whole ? reading.whole : reading.trimmed;
-  if (part == Part::unknown) ruling.problem = two_readings(reading);
+void EndJudge::judge(const LineReading& reading, LineDecision& decision) const {
+  const Part part = choose(reading, decision);
+  decision.run = part == Part::whole ? reading.whole : reading.trimmed;
+  if (part == Part::unknown) decision.problem = two_readings(reading);
 }
 
-EndJudge::Part EndJudge::choose(const LineReading& reading, Ruling& ruling) const {
+EndJudge::Part EndJudge::choose(const LineReading& reading, LineDecision& decision) const {
   if (reading.suspect == Suspect::nothing) return Part::whole;
-  const Fit whole = fit_of(reading.whole_spelling, reading.label.direction);
-  if (whole == Fit::checksum || (radix_.is_told() && whole != Fit::impossible)) return Part::whole;
+  const FrameEvidence whole = fit_of(reading.whole_spelling, reading.label.direction);
+  if (whole == FrameEvidence::checksum || (radix_.is_told() && whole != FrameEvidence::impossible))
+    return Part::whole;
   const Trial trial{whole, part_by_frames(reading)};
   switch (reading.suspect) {
     case Suspect::offset:
-      return choose_for_offset(reading, trial, ruling);
+      return choose_for_offset(reading, trial, decision);
     case Suspect::either_end:
-      return choose_for_either_end(reading, trial, ruling);
+      return choose_for_either_end(reading, trial, decision);
     case Suspect::like_a_byte:
-      return choose_for_lookalike(reading, trial, ruling);
+      return choose_for_lookalike(reading, trial, decision);
     default:
-      return choose_for_odd_number(reading, trial, ruling);
+      return choose_for_odd_number(reading, trial, decision);
   }
 }
 
 EndJudge::Part EndJudge::choose_for_offset(const LineReading& reading, Trial trial,
-                                           Ruling& ruling) const {
+                                           LineDecision& decision) const {
   if (heads_.kept >= enough_lines && !has_offsets_) return Part::whole;
-  ruling.is_open = !has_offsets_;
+  decision.is_open = !has_offsets_;
   if (has_offsets_ || trial.by_frames == Part::trimmed) return Part::trimmed;
   // An offset and a row add up to whole frames by chance.
   const bool is_row =
@@ -149,62 +150,64 @@ EndJudge::Part EndJudge::choose_for_offset(const LineReading& reading, Trial tri
 }
 
 EndJudge::Part EndJudge::choose_for_either_end(const LineReading& reading, Trial trial,
-                                               Ruling& ruling) const {
+                                               LineDecision& decision) const {
   if (heads_.counts()) return Part::trimmed;
-  ruling.is_open = true;
+  decision.is_open = true;
   const bool is_typed = reading.is_only(reading.whole) && reading.whole.size() < 4;
-  const bool may_be_bytes = trial.whole != Fit::impossible && trial.by_frames != Part::trimmed;
+  const bool may_be_bytes =
+      trial.whole != FrameEvidence::impossible && trial.by_frames != Part::trimmed;
   return is_typed && may_be_bytes ? Part::whole : Part::unknown;
 }
 
 // One row of 16 bytes in 256 begins with 15, and the rest of it may well be whole frames. So only
 // a column that every line has shows such a number not to be a byte.
 EndJudge::Part EndJudge::choose_for_lookalike(const LineReading& reading, Trial trial,
-                                              Ruling& ruling) const {
+                                              LineDecision& decision) const {
   const Column& column = has_head(reading) ? heads_ : tails_;
   const bool follows_counter = has_head(reading) && reading.whole.before().is_number();
   if (trial.by_frames == Part::whole || follows_counter) return Part::whole;
   if (column.may_be_everywhere() && column.dropped >= enough_lines) return Part::trimmed;
-  ruling.is_open = trial.by_frames == Part::trimmed && !column.has_gaps;
+  decision.is_open = trial.by_frames == Part::trimmed && !column.has_gaps;
 
   const Token& first = reading.whole[0];
   const bool follows_word =
       has_head(reading) && reading.whole.before().is_word() && first.gap == " ";
-  if (trial.whole == Fit::unknown && follows_word && counts_bytes(reading)) return Part::unknown;
+  if (trial.whole == FrameEvidence::unknown && follows_word && counts_bytes(reading))
+    return Part::unknown;
 
   // "100250 069a20" may be two frames, or millis() and one.
-  if (has_head(reading) && first.digits.size() >= 4 && trial.whole >= Fit::unknown &&
+  if (has_head(reading) && first.digits.size() >= 4 && trial.whole >= FrameEvidence::unknown &&
       !column.has_jumped && !column.has_gaps) {
-    ruling.is_open = !column.counts();
-    if (column.counts()) ruling.doubt = counter_doubt;
+    decision.is_open = !column.counts();
+    if (column.counts()) decision.doubt = counter_doubt;
   }
   return Part::whole;
 }
 
 EndJudge::Part EndJudge::choose_for_odd_number(const LineReading& reading, Trial trial,
-                                               Ruling& ruling) const {
+                                               LineDecision& decision) const {
   const Column& column = has_head(reading) ? heads_ : tails_;
   const bool is_counter = reading.suspect == Suspect::counter;
-  const bool are_bytes =
-      column.kept >= enough_lines && column.kept > column.dropped && trial.whole != Fit::impossible;
+  const bool are_bytes = column.kept >= enough_lines && column.kept > column.dropped &&
+                         trial.whole != FrameEvidence::impossible;
   if (are_bytes) return Part::whole;
   if (trial.by_frames == Part::trimmed && (is_counter || counts_bytes(reading))) {
-    ruling.is_open = trial.whole != Fit::impossible && column.dropped < enough_lines;
+    decision.is_open = trial.whole != FrameEvidence::impossible && column.dropped < enough_lines;
     return Part::trimmed;
   }
   if (column.kept == 0 && column.dropped >= (is_counter ? 1 : enough_lines)) return Part::trimmed;
   if (trial.by_frames == Part::whole) {
-    ruling.is_open = is_counter && column.kept < enough_lines;
+    decision.is_open = is_counter && column.kept < enough_lines;
     return Part::whole;
   }
   // Without frames to try, as when raw bytes are sent, a rise alone drops nothing that is bytes.
-  if (is_counter && column.kept == 0 && column.counts() && trial.whole != Fit::unknown)
+  if (is_counter && column.kept == 0 && column.counts() && trial.whole != FrameEvidence::unknown)
     return Part::trimmed;
-  ruling.is_open = true;
+  decision.is_open = true;
   const bool is_typed = !is_counter && reading.is_only(reading.whole) &&
                         trial.by_frames == Part::unknown && !fits(trial.whole);
-  return trial.whole != Fit::impossible && (is_typed || column.kept != 0) ? Part::whole
-                                                                          : Part::unknown;
+  return trial.whole != FrameEvidence::impossible && (is_typed || column.kept != 0) ? Part::whole
+                                                                                    : Part::unknown;
 }
 
 }  // namespace rover

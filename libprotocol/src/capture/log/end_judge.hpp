@@ -1,8 +1,8 @@
 // Whether the suspects at the ends of a run are bytes.
 #pragma once
 
+#include "capture/log/line_decision.hpp"
 #include "capture/log/radix.hpp"
-#include "capture/log/ruling.hpp"
 
 namespace rover {
 
@@ -10,11 +10,11 @@ class EndJudge {
  public:
   EndJudge(CaptureSink& sink, const RadixEvidence& radix) : sink_(sink), radix_(radix) {}
 
-  /// Returns the numbers that are bytes whatever the ruling will be.
+  /// Returns the numbers that are bytes whatever the decision will be.
   Run learn(const LineReading& reading);
 
-  /// Sets the ruling's run, or its problem.
-  void judge(const LineReading& reading, Ruling& ruling) const;
+  /// Sets the decision's run, or its problem.
+  void judge(const LineReading& reading, LineDecision& decision) const;
 
   /// Whether a number that is written as the bytes are could be left out of a later line.
   bool may_drop_lookalikes() const {
@@ -42,19 +42,19 @@ class EndJudge {
 
   void learn_first_group(Run run);
   void learn_offset(const LineReading& reading);
-  Fit fit_of(const Spelling& spelling, Direction direction) const;
+  FrameEvidence fit_of(const Spelling& spelling, Direction direction) const;
   Part part_by_frames(const LineReading& reading) const;
 
   /// The fit of the whole run, and the part that frames choose.
   struct Trial {
-    Fit whole;
+    FrameEvidence whole;
     Part by_frames;
   };
-  Part choose(const LineReading& reading, Ruling& ruling) const;
-  Part choose_for_offset(const LineReading& reading, Trial trial, Ruling& ruling) const;
-  Part choose_for_either_end(const LineReading& reading, Trial trial, Ruling& ruling) const;
-  Part choose_for_lookalike(const LineReading& reading, Trial trial, Ruling& ruling) const;
-  Part choose_for_odd_number(const LineReading& reading, Trial trial, Ruling& ruling) const;
+  Part choose(const LineReading& reading, LineDecision& decision) const;
+  Part choose_for_offset(const LineReading& reading, Trial trial, LineDecision& decision) const;
+  Part choose_for_either_end(const LineReading& reading, Trial trial, LineDecision& decision) const;
+  Part choose_for_lookalike(const LineReading& reading, Trial trial, LineDecision& decision) const;
+  Part choose_for_odd_number(const LineReading& reading, Trial trial, LineDecision& decision) const;
 
   CaptureSink& sink_;
   const RadixEvidence& radix_;

@@ -50,21 +50,22 @@ void Judge::learn(const LineReading& reading) {
   numbers_.learn(spelling, reading.label.direction);
 }
 
-Ruling Judge::judge(const LineReading& reading) const {
-  Ruling ruling;
-  ends_.judge(reading, ruling);
-  if (!ruling.problem.empty()) return ruling;
-  const Spelling& spelling = reading.spelling_of(ruling.run);
-  numbers_.judge(reading, spelling, ruling);
-  check_label(reading, spelling, ruling);
-  if (ruling.problem.empty() && !reading.unproven.empty() && !radix_.is_told() &&
-      !fits(sink_.fit(ruling.bytes, reading.label.direction))) {
-    ruling.problem = quote(reading.unproven) + " could be among the bytes, or something else";
+LineDecision Judge::judge(const LineReading& reading) const {
+  LineDecision decision;
+  ends_.judge(reading, decision);
+  if (!decision.problem.empty()) return decision;
+  const Spelling& spelling = reading.spelling_of(decision.run);
+  numbers_.judge(reading, spelling, decision);
+  check_label(reading, spelling, decision);
+  if (decision.problem.empty() && !reading.unproven.empty() && !radix_.is_told() &&
+      !fits(sink_.fit(decision.bytes, reading.label.direction))) {
+    decision.problem = quote(reading.unproven) + " could be among the bytes, or something else";
   }
-  if (sends_ && ruling.problem.empty() && !ruling.doubt.empty() && ruling.doubt != radix_doubt)
-    ruling.problem = ruling.doubt;
-  if (!ruling.problem.empty()) ruling.bytes.clear();
-  return ruling;
+  if (sends_ && decision.problem.empty() && !decision.doubt.empty() &&
+      decision.doubt != radix_doubt)
+    decision.problem = decision.doubt;
+  if (!decision.problem.empty()) decision.bytes.clear();
+  return decision;
 }
 
 bool Judge::has_proof(const Label& label) const {
@@ -73,27 +74,28 @@ bool Judge::has_proof(const Label& label) const {
 }
 
 void Judge::check_label(const LineReading& reading, const Spelling& spelling,
-                        Ruling& ruling) const {
-  const Run run = ruling.run;
+                        LineDecision& decision) const {
+  const Run run = decision.run;
   const bool is_prose = is_in_sentence(reading, run, spelling) && !has_proof(reading.label);
   if (reading.has_column || radix_.is_told() || (is_known_label(reading.label) && !is_prose))
     return;
-  const Fit fit =
-      ruling.problem.empty() ? sink_.fit(ruling.bytes, reading.label.direction) : Fit::impossible;
+  const FrameEvidence fit = decision.problem.empty()
+                                ? sink_.fit(decision.bytes, reading.label.direction)
+                                : FrameEvidence::impossible;
   const bool is_padded_frame = run.size() == 1 && run[0].text.starts_with('0') &&
                                run[0].mark == Token::Mark::none && run[0].text.size() > 1 &&
                                fits(fit);
-  if (fit == Fit::checksum || is_padded_frame) return;
-  ruling.is_open = true;
+  if (fit == FrameEvidence::checksum || is_padded_frame) return;
+  decision.is_open = true;
   const bool is_pointer =
       run.size() == 1 && run[0].mark == Token::Mark::hex_prefix && run[0].digits.size() == 8;
-  if ((fits(fit) && !is_pointer) || (fit == Fit::unknown && run.size() > 1)) {
-    if (ruling.doubt.empty() || sends_) ruling.doubt = label_doubt;
-  } else if (ruling.problem.empty() || run.size() == 1) {
-    ruling.is_prose = true;
-    ruling.problem = fmt::format("{} is not hex, and nothing shows that {} is bytes",
-                                 quote(std::ranges::find_if(reading.tokens, &Token::is_word)->text),
-                                 quote(run.text()));
+  if ((fits(fit) && !is_pointer) || (fit == FrameEvidence::unknown && run.size() > 1)) {
+    if (decision.doubt.empty() || sends_) decision.doubt = label_doubt;
+  } else if (decision.problem.empty() || run.size() == 1) {
+    decision.is_prose = true;
+    decision.problem = fmt::format(
+        "{} is not hex, and nothing shows that {} is bytes",
+        quote(std::ranges::find_if(reading.tokens, &Token::is_word)->text), quote(run.text()));
   }
 }
 

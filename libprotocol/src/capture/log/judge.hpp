@@ -21,13 +21,14 @@ class Judge {
   /// To be called once for each line with bytes, in order.
   void learn(const LineReading& reading);
 
-  Ruling judge(const LineReading& reading) const;
+  LineDecision judge(const LineReading& reading) const;
 
   /// Whether every line of this one's shape is hex and nothing else, whatever its numbers.
   bool is_routine(const LineReading& reading) const;
 
  private:
-  void check_label(const LineReading& reading, const Spelling& spelling, Ruling& ruling) const;
+  void check_label(const LineReading& reading, const Spelling& spelling,
+                   LineDecision& decision) const;
   bool has_proof(const Label& label) const;
   bool is_known_label(const Label& label) const {
     return !label.is_unknown || radix_.is_told() || has_proof(label);

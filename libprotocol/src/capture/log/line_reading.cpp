@@ -84,13 +84,13 @@ bool is_only_prefix(const LineReading& reading) {
          std::ranges::all_of(reading.runs, [](Run run) { return run.size() == 1; });
 }
 
-/// The worst standing of the other runs, and in `worst_run` one that has it.
-Standing standing_of_others(const LineReading& reading, Run data, Run& worst_run) {
-  Standing worst = Standing::harmless;
+/// The worst ambiguity of the other runs, and in `worst_run` one that has it.
+Ambiguity ambiguity_of_others(const LineReading& reading, Run data, Run& worst_run) {
+  Ambiguity worst = Ambiguity::harmless;
   for (const Run other : reading.runs) {
     if (overlaps(other, data) || (reading.has_column && other.data() > data.data())) continue;
-    if (const Standing standing = standing_of(other, data); standing > worst) {
-      worst = standing;
+    if (const Ambiguity ambiguity = ambiguity_of(other, data); ambiguity > worst) {
+      worst = ambiguity;
       worst_run = other;
     }
   }
@@ -114,7 +114,7 @@ Run choose_data(const LineReading& reading) {
         run.behind().kind != Token::Kind::edge)
       continue;
     Run rival;
-    if (is_named_number(run) || standing_of_others(reading, run, rival) == Standing::rival)
+    if (is_named_number(run) || ambiguity_of_others(reading, run, rival) == Ambiguity::rival)
       continue;
     const bool is_labelled = ends_label(run[0].gap) ||
                              (announces_bytes(run.before().meaning) && !has_any(run[0].gap, "[("));
@@ -147,7 +147,7 @@ void explain_lack_of_data(LineReading& reading) {
     return refuse(reading, "'...' says that bytes are missing here; print all of them");
   Run rival;
   reading.whole = *heaviest;
-  standing_of_others(reading, reading.whole, rival);
+  ambiguity_of_others(reading, reading.whole, rival);
   refuse(reading, rival.empty() ? "several parts of the line could be its bytes"
                                 : quote(rival.text()) + " stands apart, but could be bytes too");
 }
@@ -163,18 +163,18 @@ bool looks_like_column(std::string_view suffix) {
 void check_surroundings(LineReading& reading, Run run) {
   Run worst;
   std::string_view word;
-  const Standing others = standing_of_others(reading, run, worst);
-  const Standing neighbours =
-      reading.has_column ? Standing::harmless : standing_of_neighbours(run, word);
-  if (others == Standing::rival)
+  const Ambiguity others = ambiguity_of_others(reading, run, worst);
+  const Ambiguity neighbours =
+      reading.has_column ? Ambiguity::harmless : ambiguity_of_neighbours(run, word);
+  if (others == Ambiguity::rival)
     return refuse(reading, quote(worst.text()) + " stands apart, but could be bytes too");
-  if (neighbours == Standing::rival) {
+  if (neighbours == Ambiguity::rival) {
     if (std::ranges::any_of(word, is_digit))
       reading.whole = {};  // cutting it off would lose a byte
     return refuse(reading, quote(word) + " is not hex");
   }
-  if (others == Standing::unproven) reading.unproven = worst.text();
-  if (neighbours == Standing::unproven) reading.unproven = word;
+  if (others == Ambiguity::unproven) reading.unproven = worst.text();
+  if (neighbours == Ambiguity::unproven) reading.unproven = word;
 
   const std::string_view gap = run[0].gap;
   if (contains(gap, " ...") || (gap.starts_with("...") && !run.before().is_word()) ||

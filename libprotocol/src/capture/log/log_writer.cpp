@@ -19,23 +19,24 @@ bool has_tokens(std::string_view text) {
 
 }  // namespace
 
-std::string LogWriter::write(const LineReading& reading, const Ruling& ruling, const Line& line) {
+std::string LogWriter::write(const LineReading& reading, const LineDecision& decision,
+                             const Line& line) {
   const Direction direction = reading.label.direction;
   if (sends_ && reading.is_cut) return cut_advice(reading.line);
-  if (std::string problem = check_length(reading, ruling.bytes, line.number); !problem.empty())
+  if (std::string problem = check_length(reading, decision.bytes, line.number); !problem.empty())
     return problem;
-  if (mixes_labels(reading.label, ruling.bytes))
+  if (mixes_labels(reading.label, decision.bytes))
     return "these bytes are not whole frames, and those before them have another label; pick one "
            "with grep";
   const bool is_offset_data =
-      reading.suspect == RunEnds::Suspect::offset && ruling.run.size() == reading.whole.size();
-  if (!is_offset_data) check_offset(reading, ruling.bytes.size(), line.number);
-  announce(reading, ruling, line.number);
+      reading.suspect == RunEnds::Suspect::offset && decision.run.size() == reading.whole.size();
+  if (!is_offset_data) check_offset(reading, decision.bytes.size(), line.number);
+  announce(reading, decision, line.number);
 
   const LineShape shape =
       is_array_row(line.text) || reading.is_cut ? LineShape::row : LineShape::plain;
-  sink_.set_doubt(ruling.doubt);
-  sink_.line(ruling.bytes, line.number, line.is_whole() ? shape : LineShape::endless, direction);
+  sink_.set_doubt(decision.doubt);
+  sink_.line(decision.bytes, line.number, line.is_whole() ? shape : LineShape::endless, direction);
   sink_.set_doubt({});
   if (reading.is_cut) sink_.cut_line(line.number, cut_advice(reading.line), direction);
   return "";
@@ -52,7 +53,7 @@ std::string LogWriter::check_length(const LineReading& reading, ByteView bytes,
   }
   end_entry();
   if (!reading.length || reading.length == bytes.size() || reading.is_cut ||
-      sink_.fit(bytes, reading.label.direction) == Fit::checksum)
+      sink_.fit(bytes, reading.label.direction) == FrameEvidence::checksum)
     return "";
   const bool may_be_first_row = bytes.size() % 8 == 0 && reading.length > bytes.size() && !sends_;
   if (!may_be_first_row) {
@@ -98,16 +99,17 @@ bool LogWriter::mixes_labels(const Label& label, ByteView bytes) {
   Last& last = last_of(label.direction);
   const bool differs = (label.is_unknown || last.label.is_unknown) && !label.words.empty() &&
                        label.words != last.label.words && !last.bytes.empty();
-  const bool mixes = differs && sink_.fit(bytes, label.direction) == Fit::none &&
-                     sink_.fit(last.bytes, label.direction) == Fit::none;
+  const bool mixes = differs && sink_.fit(bytes, label.direction) == FrameEvidence::none &&
+                     sink_.fit(last.bytes, label.direction) == FrameEvidence::none;
   last.label = label;
   last.bytes.assign(bytes.begin(), bytes.end());
   return mixes;
 }
 
-void LogWriter::announce(const LineReading& reading, const Ruling& ruling, std::uint64_t number) {
-  const std::string_view prefix = reading.before(ruling.run);
-  const std::string_view suffix = reading.behind(ruling.run);
+void LogWriter::announce(const LineReading& reading, const LineDecision& decision,
+                         std::uint64_t number) {
+  const std::string_view prefix = reading.before(decision.run);
+  const std::string_view suffix = reading.behind(decision.run);
   if (!has_named_prefix_ && has_tokens(prefix)) {
     has_named_prefix_ = true;
     sink_.note(number, "skipping the prefix " + quote(trim(prefix)) + ", and others like it");
@@ -116,13 +118,13 @@ void LogWriter::announce(const LineReading& reading, const Ruling& ruling, std::
     has_named_suffix_ = true;
     sink_.note(number, "skipping " + quote(trim(suffix)) + " behind the bytes, and others like it");
   }
-  has_defaulted_to_hex_ = has_defaulted_to_hex_ || ruling.is_hex_by_default;
-  if (!ruling.is_decimal || std::exchange(has_named_decimal_, true)) return;
+  has_defaulted_to_hex_ = has_defaulted_to_hex_ || decision.is_hex_by_default;
+  if (!decision.is_decimal || std::exchange(has_named_decimal_, true)) return;
   if (has_defaulted_to_hex_) {
     sink_.bad_line(number,
                    "this line is decimal, so those before it were misread as hex; give -i decimal",
                    false);
-  } else if (ruling.is_open) {
+  } else if (decision.is_open) {
     sink_.note(number, "reading the numbers as decimal");
   }
 }

@@ -10,7 +10,7 @@ class LogWriter {
   LogWriter(CaptureSink& sink, bool sends) : sink_(sink), sends_(sends) {}
 
   /// Returns what is wrong with a line that it does not pass on.
-  std::string write(const LineReading& reading, const Ruling& ruling, const Line& line);
+  std::string write(const LineReading& reading, const LineDecision& decision, const Line& line);
 
   /// Whether a line with this label has nothing to be checked against the one before.
   bool continues(const Label& label) {
@@ -40,7 +40,7 @@ class LogWriter {
   std::string check_length(const LineReading& reading, ByteView bytes, std::uint64_t number);
   void check_offset(const LineReading& reading, std::size_t size, std::uint64_t number);
   bool mixes_labels(const Label& label, ByteView bytes);
-  void announce(const LineReading& reading, const Ruling& ruling, std::uint64_t number);
+  void announce(const LineReading& reading, const LineDecision& decision, std::uint64_t number);
 
   CaptureSink& sink_;
   bool sends_;

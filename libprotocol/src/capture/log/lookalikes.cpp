@@ -62,7 +62,7 @@ bool looks_like_bits(Run run) {
 
 }  // namespace
 
-std::string_view lookalike_problem(const LineReading& reading, const Ruling& ruling,
+std::string_view lookalike_problem(const LineReading& reading, const LineDecision& decision,
                                    bool is_radix_open) {
   if (looks_like_bare_od_words(reading))
     return "these may be od's byte-swapped words: dump with od -An -tx1; -i hex reads the line as "
@@ -70,11 +70,11 @@ std::string_view lookalike_problem(const LineReading& reading, const Ruling& rul
   if (looks_like_od_octal(reading))
     return "these may be od's octal numbers: dump with od -An -tx1; -i decimal reads them as "
            "decimal";
-  if (ruling.is_hex_by_default && looks_like_od_columns(reading.line))
+  if (decision.is_hex_by_default && looks_like_od_columns(reading.line))
     return "the numbers could be decimal or hex; -i decimal or -i hex says which";
-  if (may_have_swapped_words(reading, ruling.run))
+  if (may_have_swapped_words(reading, decision.run))
     return "the words of this dump may be byte-swapped; remove what stands before its offsets";
-  if (is_radix_open && looks_like_bits(ruling.run))
+  if (is_radix_open && looks_like_bits(decision.run))
     return "the numbers could be binary or hex; put 0b before each, or give -i hex";
   return "";
 }

@@ -1,12 +1,12 @@
 // Numbers that are valid as bytes, but whose layout shows that they may mean something else.
 #pragma once
 
-#include "capture/log/ruling.hpp"
+#include "capture/log/line_decision.hpp"
 
 namespace rover {
 
 /// What to say of such a line; empty for any other.
-std::string_view lookalike_problem(const LineReading& reading, const Ruling& ruling,
+std::string_view lookalike_problem(const LineReading& reading, const LineDecision& decision,
                                    bool is_radix_open);
 
 }  // namespace rover

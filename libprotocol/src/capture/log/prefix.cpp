@@ -65,7 +65,7 @@ std::optional<Direction> read_prefix(std::string_view prefix) {
   find_runs(tokens, runs);
   const Run data = runs.back();
   runs.pop_back();
-  const auto is_rival = [&](Run run) { return standing_of(run, data) == Standing::rival; };
+  const auto is_rival = [&](Run run) { return ambiguity_of(run, data) == Ambiguity::rival; };
   if (std::ranges::any_of(runs, is_rival)) return std::nullopt;
   return label_of({tokens.data(), data.data() + 1}).direction;
 }

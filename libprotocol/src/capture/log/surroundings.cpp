@@ -42,7 +42,7 @@ bool has_label_before(Run data) {
 }
 
 /// "[410][D]", "1000-1080", "1234  5678" and "[01:15]" are not how bytes are written.
-Standing standing_of_several(Run other, Run data) {
+Ambiguity ambiguity_of_several(Run other, Run data) {
   constexpr std::size_t most_parts = 4;
   const auto is_plain = [](const Token& token) {
     return token.is_decimal || token.text.size() == 1;
@@ -52,62 +52,63 @@ Standing standing_of_several(Run other, Run data) {
   const auto is_padded_group = [](const Token& token) {
     return token.digits.size() % 2 == 0 && token.digits[0] == '0';
   };
-  if (other.size() > most_parts || !std::ranges::all_of(other, is_plain)) return Standing::rival;
-  if (!is_before(other, data) && !is_bracketed(other) && !is_keyed(other)) return Standing::rival;
+  if (other.size() > most_parts || !std::ranges::all_of(other, is_plain)) return Ambiguity::rival;
+  if (!is_before(other, data) && !is_bracketed(other) && !is_keyed(other)) return Ambiguity::rival;
   const std::string_view joint = other[1].gap;
   const bool is_list = has_space(joint) || joint == ",";
   if (!std::ranges::all_of(other, is_narrow)) {
     const bool may_be_groups = is_list && (is_alike(other, data) || is_padded_group(other[0]) ||
                                            std::ranges::count_if(other, may_be_byte) > 1);
-    return may_be_groups && joint.front() != ']' ? Standing::rival : Standing::harmless;
+    return may_be_groups && joint.front() != ']' ? Ambiguity::rival : Ambiguity::harmless;
   }
-  if (is_list || announces_bytes(other.before().meaning)) return Standing::rival;
+  if (is_list || announces_bytes(other.before().meaning)) return Ambiguity::rival;
   const auto is_pair = [](const Token& token) { return token.digits.size() == 2; };
-  if (!std::ranges::all_of(other, is_pair)) return Standing::harmless;
-  if (other.size() > 3) return Standing::rival;
-  if (is_bracketed(other) && joint.size() == 1) return Standing::harmless;
+  if (!std::ranges::all_of(other, is_pair)) return Ambiguity::harmless;
+  if (other.size() > 3) return Ambiguity::rival;
+  if (is_bracketed(other) && joint.size() == 1) return Ambiguity::harmless;
   const bool has_other_joint = data.size() < 2 || data[1].gap != joint;
-  return has_other_joint && is_before(other, data) ? Standing::unproven : Standing::rival;
+  return has_other_joint && is_before(other, data) ? Ambiguity::unproven : Ambiguity::rival;
 }
 
 /// Letters alone: a log level, or a word such as "a" or "feed".
-Standing standing_of_letters(Run other, Run data) {
+Ambiguity ambiguity_of_letters(Run other, Run data) {
   const std::string_view text = other[0].text;
   if (text.size() == 1) {
     const bool is_unit = other.before().is_number() || text == "B";
-    return is_before(other, data) || is_bracketed(other) || is_unit ? Standing::harmless
-                                                                    : Standing::rival;
+    return is_before(other, data) || is_bracketed(other) || is_unit ? Ambiguity::harmless
+                                                                    : Ambiguity::rival;
   }
   const bool is_prose = text[0] >= 'a' && text[0] != text[1] && text.size() < 8;
-  return is_prose && !is_alike(other, data) ? Standing::harmless : Standing::rival;
+  return is_prose && !is_alike(other, data) ? Ambiguity::harmless : Ambiguity::rival;
 }
 
-Standing standing_of_one(Run other, Run data) {
+Ambiguity ambiguity_of_one(Run other, Run data) {
   const Token& number = other[0];
   const std::size_t width = number.digits.size();
   const bool leads = is_before(other, data);
-  if (stated_length(other)) return Standing::harmless;
+  if (stated_length(other)) return Ambiguity::harmless;
   const bool is_port_or_count = number.is_count() && !has_any(number.gap, ":=");
   const bool is_labelled_data = announces_bytes(other.before().meaning) && !is_bracketed(other);
-  if (is_labelled_data && !is_port_or_count) return Standing::rival;
-  if (is_named_number(other) && number.is_decimal) return Standing::harmless;
-  if (number.is_spelled() && !is_keyed(other)) return standing_of_letters(other, data);
+  if (is_labelled_data && !is_port_or_count) return Ambiguity::rival;
+  if (is_named_number(other) && number.is_decimal) return Ambiguity::harmless;
+  if (number.is_spelled() && !is_keyed(other)) return ambiguity_of_letters(other, data);
 
   const bool is_enclosed = is_bracketed(other) || is_keyed(other);
   const bool is_set_apart = is_enclosed || (leads && has_label_before(data));
   const bool looks_alike = is_alike(other, data);
   if (number.is_count()) {
     if (leads)
-      return is_set_apart || !looks_alike || width % 2 != 0 ? Standing::harmless : Standing::rival;
-    if (!is_enclosed) return Standing::rival;
-    return looks_alike && width == 2 ? Standing::unproven : Standing::harmless;
+      return is_set_apart || !looks_alike || width % 2 != 0 ? Ambiguity::harmless
+                                                            : Ambiguity::rival;
+    if (!is_enclosed) return Ambiguity::rival;
+    return looks_alike && width == 2 ? Ambiguity::unproven : Ambiguity::harmless;
   }
   if (is_enclosed && number.is_decimal && width % 2 != 0)
-    return Standing::harmless;  // "[uart:042]"
-  if (!is_set_apart || width > longest_id || (looks_alike && width > 2)) return Standing::rival;
+    return Ambiguity::harmless;  // "[uart:042]"
+  if (!is_set_apart || width > longest_id || (looks_alike && width > 2)) return Ambiguity::rival;
   const bool is_padded_counter = number.is_decimal && width > 2 && leads;
-  if (is_padded_counter || (is_bracketed(other) && width > 2)) return Standing::harmless;
-  return is_enclosed || number.is_decimal || width > 6 ? Standing::unproven : Standing::rival;
+  if (is_padded_counter || (is_bracketed(other) && width > 2)) return Ambiguity::harmless;
+  return is_enclosed || number.is_decimal || width > 6 ? Ambiguity::unproven : Ambiguity::rival;
 }
 
 std::size_t count_non_hex(std::string_view text) {
@@ -124,26 +125,26 @@ bool is_mistyped(std::string_view word, std::size_t width) {
 }
 
 /// "TX01 40" has lost the space behind its label, but "UART1 01 40" has not.
-Standing standing_of_word_before(std::string_view word, std::size_t width) {
-  if (is_mistyped(word, width)) return Standing::rival;
+Ambiguity ambiguity_of_word_before(std::string_view word, std::size_t width) {
+  if (is_mistyped(word, width)) return Ambiguity::rival;
   const std::size_t stem = word.find_last_not_of("0123456789ABCDEFabcdefx") + 1;
   const std::string_view end = word.substr(stem);
   for (std::size_t size = 2; size + width <= word.size(); ++size) {
     const bool is_glued = size + 1 >= stem && announces_bytes(meaning_of(word.substr(0, size)));
-    if (is_glued && std::ranges::any_of(word.substr(size), is_digit)) return Standing::rival;
+    if (is_glued && std::ranges::any_of(word.substr(size), is_digit)) return Ambiguity::rival;
   }
   const bool may_end_in_bytes = end.size() >= width && std::ranges::any_of(end, is_digit);
-  if (may_end_in_bytes) return width > 2 ? Standing::rival : Standing::unproven;
-  return word.size() == 2 || stem == 0 ? Standing::unproven : Standing::harmless;
+  if (may_end_in_bytes) return width > 2 ? Ambiguity::rival : Ambiguity::unproven;
+  return word.size() == 2 || stem == 0 ? Ambiguity::unproven : Ambiguity::harmless;
 }
 
-Standing standing_of_word_behind(std::string_view word, std::size_t width) {
+Ambiguity ambiguity_of_word_behind(std::string_view word, std::size_t width) {
   const std::size_t digits = count_digits(word);
-  if (digits > 0 && meaning_of(word.substr(digits)) == Meaning::unit) return Standing::harmless;
+  if (digits > 0 && meaning_of(word.substr(digits)) == Meaning::unit) return Ambiguity::harmless;
   const bool may_begin_with_bytes = std::ranges::any_of(word.substr(0, count_hex(word)), is_digit);
   const bool is_suspect =
       is_mistyped(word, width) || may_begin_with_bytes || all_hex(word) || word.size() <= 2;
-  return is_suspect ? Standing::rival : Standing::harmless;
+  return is_suspect ? Ambiguity::rival : Ambiguity::harmless;
 }
 
 }  // namespace
@@ -182,12 +183,12 @@ bool is_damaged_hex(const Token& word) {
          std::ranges::any_of(word.text, is_digit);
 }
 
-Standing standing_of(Run other, Run data) {
-  if (other.before().meaning == Meaning::identity) return Standing::harmless;
-  return other.size() == 1 ? standing_of_one(other, data) : standing_of_several(other, data);
+Ambiguity ambiguity_of(Run other, Run data) {
+  if (other.before().meaning == Meaning::identity) return Ambiguity::harmless;
+  return other.size() == 1 ? ambiguity_of_one(other, data) : ambiguity_of_several(other, data);
 }
 
-Standing standing_of_neighbours(Run data, std::string_view& word) {
+Ambiguity ambiguity_of_neighbours(Run data, std::string_view& word) {
   const std::string_view separator = data.size() > 1 ? data.back().gap : " ";
   const auto touches = [&](const Token& token, std::string_view gap) {
     const bool is_in_row = is_same_gap(gap, separator) || (data.size() == 1 && gap == ",");
@@ -199,13 +200,13 @@ Standing standing_of_neighbours(Run data, std::string_view& word) {
   const bool is_key = is_tie(data.behind().is_word() ? (&data.behind() + 1)->gap : "") &&
                       !is_digit(data.behind().text[0]) && has_space(data.behind().gap);
   if (touches(data.behind(), data.behind().gap) && !is_key &&
-      standing_of_word_behind(data.behind().text, width_class(data.back())) == Standing::rival) {
+      ambiguity_of_word_behind(data.behind().text, width_class(data.back())) == Ambiguity::rival) {
     word = data.behind().text;
-    return Standing::rival;
+    return Ambiguity::rival;
   }
-  if (!touches(data.before(), data.front().gap)) return Standing::harmless;
+  if (!touches(data.before(), data.front().gap)) return Ambiguity::harmless;
   word = data.before().text;
-  return standing_of_word_before(word, width_class(data.front()));
+  return ambiguity_of_word_before(word, width_class(data.front()));
 }
 
 }  // namespace rover

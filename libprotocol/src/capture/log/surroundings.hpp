@@ -9,17 +9,17 @@
 namespace rover {
 
 /// From best to worst.
-enum class Standing {
+enum class Ambiguity {
   harmless,
   unproven,  ///< it may be left out if the data is whole frames without it
   rival,     ///< it may be bytes itself
 };
 
 /// What `other` is, if `data` is the line's bytes.
-Standing standing_of(Run other, Run data);
+Ambiguity ambiguity_of(Run other, Run data);
 
 /// Whether the words that touch `data` could be damaged bytes of it. Sets `word` to one that could.
-Standing standing_of_neighbours(Run data, std::string_view& word);
+Ambiguity ambiguity_of_neighbours(Run data, std::string_view& word);
 
 /// The number of bytes that `run` states, as in "len=4" and "4 bytes".
 std::optional<std::uint64_t> stated_length(Run run);

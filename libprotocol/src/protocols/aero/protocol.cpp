@@ -12,6 +12,29 @@ namespace {
 
 constexpr std::string_view name_prefix = "aero.";
 
+struct AeroRules final : ProtocolRules {
+  AeroRules() {
+    why_no_layout = "is text";
+    text_start = '{';
+    keys_vary = true;
+    call_back_key = "receivingPort";
+    queued_by = {"priority"};
+  }
+
+  Duration usual_wait(const Message& /*request*/) const override { return std::chrono::seconds(5); }
+
+  Verdict judge(const Value& request, const Value& reply,
+                const std::vector<Record>& /*earlier*/) const override {
+    const Command* command = find_command(reply["cmd"].text);
+    const bool is_anothers =
+        request.kind == Value::Kind::group && request["id"].whole() != reply["id"].whole();
+    if (command == nullptr || reply.find("response") == nullptr || is_anothers)
+      return Verdict::unrelated;
+    const Code* code = command->find_code(reply["response"].text);
+    return code != nullptr ? code->verdict : Verdict::failure;
+  }
+};
+
 FieldInfo describe_key(const Command& command, const Key& key) {
   using Holds = FieldInfo::Holds;
   FieldInfo field{.name = std::string(key.name), .values = std::string(type_text(key.type))};
@@ -32,23 +55,19 @@ FieldInfo describe_key(const Command& command, const Key& key) {
   return field;
 }
 
-MessageInfo describe(const Command* command) {
+MessageInfo describe(const Command* command, const ProtocolRules& rules) {
   MessageInfo info{.name = "aero",
-                   .keys_vary = true,
                    .marking = Marking::checksum,  // JSON's own syntax does a checksum's work
                    .marker_bits = 64,
 
-                   .text_start = '{',
                    .reply = "aero",
-                   .calls_back = true,
-                   .usual_wait = std::chrono::seconds(5)};
+                   .rules = &rules};
   info.conversation.match = info.conversation.fresh = {"id"};
   if (command == nullptr) return info;
   info.name = std::string(name_prefix).append(command->name);
   info.description = command->description;
   info.needs_values = !command->request.empty();
   if (command->name == "SetSpeedCommand") {
-    info.conversation.queued_by = {"priority"};
     info.conversation.stop = info.name;
     info.conversation.stop_values = {{"leftSpeed", {"0"}}, {"rightSpeed", {"0"}}};
   }
@@ -59,9 +78,10 @@ MessageInfo describe(const Command* command) {
 /// One command, or with a null `command` whichever the `cmd` key names.
 class AeroMessage final : public Message {
  public:
-  explicit AeroMessage(const Command* command) : Message(describe(command)), command_(command) {}
+  AeroMessage(const Command* command, const ProtocolRules& rules)
+      : Message(describe(command, rules)), command_(command) {}
 
-  Diagnosis diagnose(ByteView bytes) const override {
+  Diagnosis diagnose(ByteView bytes, ByteView /*request*/) const override {
     const std::string_view text = trim(as_text(bytes));
     if (bytes.size() >= max_wire_size) return {too_long()};
     const std::string problem = problem_with(text);
@@ -100,7 +120,7 @@ class AeroMessage final : public Message {
     return options.force || check(*command, text, findings);
   }
 
-  std::vector<Step> explain(ByteView bytes) const override {
+  std::vector<Step> explain(ByteView bytes, ByteView /*request*/) const override {
     const Value* object = parser_.parse(as_text(bytes));
     if (object == nullptr) return {{.name = "(JSON)", .problem = parser_.error()}};
     std::vector<Step> steps;
@@ -114,21 +134,6 @@ class AeroMessage final : public Message {
       steps.push_back({.name = "(rules)", .problem = std::move(problem)});
     }
     return steps;
-  }
-
-  Verdict judge(const Value& request, const Value& reply,
-                const std::vector<Record>& /*earlier*/) const override {
-    const Command* command = find_command(reply["cmd"].text);
-    const bool is_anothers =
-        request.kind == Value::Kind::group && request["id"].whole() != reply["id"].whole();
-    if (command == nullptr || reply.find("response") == nullptr || is_anothers)
-      return Verdict::unrelated;
-    const Code* code = command->find_code(reply["response"].text);
-    return code != nullptr ? code->verdict : Verdict::failure;
-  }
-
-  std::optional<std::uint16_t> call_back_port(const Value& request) const override {
-    return request["receivingPort"].whole(1, UINT16_MAX);
   }
 
  private:
@@ -166,16 +171,18 @@ class AeroMessage final : public Message {
   }
 
   const Command* command_;
-  mutable JsonParser parser_;
+  mutable JsonParser parser_;  ///< only its memory is kept
 };
 
 }  // namespace
 
 Protocol make_protocol() {
-  Protocol protocol{"aero", "JSON commands of a rover built on an Aero board"};
-  for (const Command& command : commands()) protocol.add(std::make_unique<AeroMessage>(&command));
+  Protocol protocol{{"aero", "JSON commands of a rover built on an Aero board"},
+                    std::make_unique<AeroRules>()};
+  for (const Command& command : commands())
+    protocol.add(std::make_unique<AeroMessage>(&command, *protocol.rules));
   protocol.make_envelope = make_envelope;
-  protocol.any_message = std::make_unique<AeroMessage>(nullptr);
+  protocol.any_message = std::make_unique<AeroMessage>(nullptr, *protocol.rules);
   return protocol;
 }
 

@@ -66,9 +66,7 @@ std::string write_wire_object(const Value& record, std::string_view cmd, const C
   if (absent("id")) add("id", fmt::to_string(fresh_id(options.now_ms())));
   if (absent("cmd")) add("cmd", json_string(cmd));
   if (absent("priority")) add("priority", "1");
-  const bool opens_port = absent("receivingPort") && options.open_call_back_port;
-  if (absent("receivingPort") && !opens_port)
-    add("receivingPort", fmt::to_string(default_receiving_port));
+  if (absent("receivingPort")) add("receivingPort", fmt::to_string(default_receiving_port));
 
   const std::vector<Key> keys = command != nullptr ? command->keys(true) : std::vector<Key>();
   for (const Value& member : record.items) {
@@ -78,7 +76,6 @@ std::string write_wire_object(const Value& record, std::string_view cmd, const C
     add(member.key,
         value_text(key != keys.end() ? std::optional(key->type) : std::nullopt, member));
   }
-  if (opens_port) add("receivingPort", fmt::to_string(options.open_call_back_port()));
   return fmt::format("{{{}}}", fmt::join(members, ","));
 }
 

@@ -9,14 +9,26 @@
 namespace rover::coproc {
 namespace {
 
-MessageInfo describe() {
+struct CoprocRules final : ProtocolRules {
+  CoprocRules() {
+    why_no_layout = "is text";
+    text_start = '$';
+  }
+
+  Verdict judge(const Value& request, const Value& reply,
+                const std::vector<Record>& earlier) const override {
+    return judge_answer(request, reply, earlier);
+  }
+};
+
+MessageInfo describe(const ProtocolRules& rules) {
   using Holds = FieldInfo::Holds;
   MessageInfo info{.name = std::string(message_name),
                    .description = "Commands for a node's ports, or its answers",
                    .marking = Marking::checksum,
                    .marker_bits = 24,
-                   .text_start = '$',
-                   .reply = "coproc"};
+                   .reply = "coproc",
+                   .rules = &rules};
   *info.fields = {
       {"dest", Holds::number, "uint", "0 to 15", "", "the node that it is for"},
       {"src", Holds::number, "uint", "0 to 15", "", "the node that sent it"},
@@ -27,10 +39,10 @@ MessageInfo describe() {
 
 class PacketMessage final : public Message {
  public:
-  explicit PacketMessage(const PacketChecksum& checksum)
-      : Message(describe()), checksum_(checksum) {}
+  PacketMessage(const PacketChecksum& checksum, const ProtocolRules& rules)
+      : Message(describe(rules)), checksum_(checksum) {}
 
-  Diagnosis diagnose(ByteView bytes) const override {
+  Diagnosis diagnose(ByteView bytes, ByteView /*request*/) const override {
     const Parts parts = cut_packet(bytes);
     if (parts.body.size() + 1 + checksum_.digits() > max_packet_size) {
       return {fmt::format("a coproc packet is at most {} bytes", max_packet_size)};
@@ -59,7 +71,7 @@ class PacketMessage final : public Message {
     return read_record(record, packet, findings) && write_frame(packet, checksum_, frame, findings);
   }
 
-  std::vector<Step> explain(ByteView bytes) const override {
+  std::vector<Step> explain(ByteView bytes, ByteView /*request*/) const override {
     const Parts parts = cut_packet(bytes);
     std::vector<Step> steps;
     Packet packet;
@@ -75,11 +87,6 @@ class PacketMessage final : public Message {
     }
     steps.back().problem = ending_problem(parts);
     return steps;
-  }
-
-  Verdict judge(const Value& request, const Value& reply,
-                const std::vector<Record>& earlier) const override {
-    return judge_answer(request, reply, earlier);
   }
 
  private:
@@ -101,8 +108,9 @@ class PacketMessage final : public Message {
 }  // namespace
 
 Protocol make_protocol(const PacketChecksum& checksum) {
-  Protocol protocol{"coproc", "ASCII packets of FIRST Robotics coprocessors"};
-  protocol.add(std::make_unique<PacketMessage>(checksum));
+  Protocol protocol{{"coproc", "ASCII packets of FIRST Robotics coprocessors"},
+                    std::make_unique<CoprocRules>()};
+  protocol.add(std::make_unique<PacketMessage>(checksum, *protocol.rules));
   protocol.make_envelope = [&checksum](const Protocol&, const Messages& messages) {
     return std::make_unique<PacketEnvelope>(*messages[0], checksum);
   };

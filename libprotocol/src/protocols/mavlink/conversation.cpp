@@ -1,5 +1,8 @@
 #include "protocols/mavlink/conversation.hpp"
 
+#include "core/fast_paths.hpp"
+#include "protocols/mavlink/framed_message.hpp"
+
 namespace rover::mavlink {
 namespace {
 
@@ -35,9 +38,6 @@ void add_replies(std::vector<Outline>& messages, const Standard& reply,
     if (request == nullptr) continue;
     request->info.reply = reply.name;
     request->info.conversation.match = match;
-    // Only the user knows how long a list of parameters takes.
-    if (standard.name != param_request_list.name)
-      request->info.usual_wait = std::chrono::seconds(5);
   }
 }
 
@@ -52,15 +52,12 @@ void add_stop(Outline& message, std::string target) {
   message.info.conversation.stop = message.info.name;
   message.info.conversation.match = {std::move(target)};
   message.info.conversation.fresh = {"header.seq"};
-  message.info.conversation.queued_by = {"header.sysid"};  // a vehicle may obey only one station
 }
 
-void add_joystick_stop(Outline& message, bool has_heartbeat) {
+void add_joystick_stop(Outline& message) {
   add_stop(message, "target");
-  Conversation& conversation = message.info.conversation;
   for (const char* axis : {"x", "y", "z", "r", "s", "t", "buttons", "buttons2"})
     add_rule(message, axis, "0");
-  if (has_heartbeat) conversation.stop_depends_on = heartbeat.name;
 }
 
 /// The stop gives each channel back to the radio. For the first eight 0 says so. For the others
@@ -129,48 +126,88 @@ bool rests_at_half_throttle(const Value& heartbeat_record) {
   return autopilot == ardupilot && type == submarine;
 }
 
+struct MavlinkRules final : ProtocolRules {
+  MavlinkRules() {
+    why_no_layout = "is described in XML";
+    note_keys = {"_signature", "_extra"};
+    header_key = "header";
+    log_format = "tlog";
+    writes_json = uses_fast_paths;
+    sends_telemetry = device_may_dial = true;
+    queued_by = {"header.sysid"};  // a vehicle may obey only one station
+  }
+
+  std::optional<Sequence> sequence_of(ByteView frame) const override {
+    const Header header = read_header(frame);
+    return Sequence{header.sysid, header.compid, header.seq};
+  }
+
+  bool append_json(const Message& message, ByteView payload, TextBuffer& out) const override {
+    return static_cast<const FramedMessage&>(message).append_quick_json(payload, out);
+  }
+
+  std::string sender_of(const Value& record) const override {
+    const Value* header = record.find("header");
+    if (header == nullptr) return "";
+    return fmt::format("{}/{}", (*header)["sysid"].spelling(), (*header)["compid"].spelling());
+  }
+
+  Duration usual_wait(const Message& request) const override {
+    // Only the user knows how long a list of parameters takes.
+    const bool waits = !request.info().reply.empty() && request.name() != param_request_list.name;
+    return waits ? std::chrono::seconds(5) : Duration{};
+  }
+
+  Verdict judge(const Value& request, const Value& reply,
+                const std::vector<Record>& /*earlier*/) const override {
+    const std::string_view name = reply["message"].text;
+    if (!is_addressed_to(request["target_system"], reply["header"]["sysid"]) ||
+        !is_addressed_to(request["target_component"], reply["header"]["compid"]))
+      return Verdict::unrelated;
+    if (name == command_ack.name) return judge_acknowledgement(request, reply);
+    return name == param_value.name ? judge_parameter(request, reply) : Verdict::success;
+  }
+
+  bool stop_depends_on_device(const Message& motion) const override {
+    return !introduction.empty() && motion.name() == manual_control.name;
+  }
+
+  StopValues stop_values_for(const Value& record, const FieldRules& usual,
+                             const std::vector<Record>& heartbeats) const override {
+    constexpr std::int64_t no_autopilot = 8;  // as a camera, a computer or a ground station says
+    StopValues stop{
+        usual,
+        "no HEARTBEAT of the target was heard, so the stop has z=0; for ArduSub or a PX4 "
+        "rover that is full reverse, and they need z=500"};
+    for (const Record& heard : heartbeats) {
+      if (!is_addressed_to(record["target"], heard.values["header"]["sysid"]) ||
+          number_of(heard.values["autopilot"]) == no_autopilot)
+        continue;
+      stop.doubt = nullptr;
+      if (rests_at_half_throttle(heard.values))
+        std::ranges::find(stop.values, "z", &FieldValues::field)->values = {"500"};
+    }
+    return stop;
+  }
+};
+
 }  // namespace
 
-void add_conversations(std::vector<Outline>& messages) {
+std::unique_ptr<ProtocolRules> add_conversations(std::vector<Outline>& messages) {
+  auto rules = std::make_unique<MavlinkRules>();
   add_replies(messages, command_ack, {command_long, command_int}, {"command"});
   add_replies(messages, param_value, {param_request_read, param_request_list, param_set}, {});
   for (Outline& message : messages) {
+    message.info.rules = rules.get();
     const std::string& name = message.definition->name;
     message.info.conversation.may_move = name.starts_with("SET_POSITION_TARGET_") ||
                                          name == "SET_ATTITUDE_TARGET" ||
                                          name == "SET_ACTUATOR_CONTROL_TARGET";
   }
-  Outline* introduction = find_standard(messages, heartbeat);
-  if (introduction != nullptr) introduction->info.conversation.is_introduction = true;
-  if (Outline* message = find_standard(messages, manual_control))
-    add_joystick_stop(*message, introduction != nullptr);
+  if (find_standard(messages, heartbeat) != nullptr) rules->introduction = heartbeat.name;
+  if (Outline* message = find_standard(messages, manual_control)) add_joystick_stop(*message);
   if (Outline* message = find_standard(messages, rc_override)) add_override_stop(*message);
-}
-
-Verdict judge_reply(const Value& request, const Value& reply) {
-  if (!is_addressed_to(request["target_system"], reply["header"]["sysid"]) ||
-      !is_addressed_to(request["target_component"], reply["header"]["compid"]))
-    return Verdict::unrelated;
-  const std::string_view name = reply["message"].text;
-  if (name == command_ack.name) return judge_acknowledgement(request, reply);
-  return name == param_value.name ? judge_parameter(request, reply) : Verdict::success;
-}
-
-StopValues joystick_stop_for(const Value& record, const std::vector<Record>& heartbeats,
-                             FieldRules usual) {
-  constexpr std::int64_t no_autopilot = 8;  // as a camera, a computer or a ground station says
-  StopValues stop{std::move(usual),
-                  "no HEARTBEAT of the target was heard, so the stop has z=0; for ArduSub or a PX4 "
-                  "rover that is full reverse, and they need z=500"};
-  for (const Record& heard : heartbeats) {
-    if (!is_addressed_to(record["target"], heard.values["header"]["sysid"]) ||
-        number_of(heard.values["autopilot"]) == no_autopilot)
-      continue;
-    stop.doubt = nullptr;
-    if (rests_at_half_throttle(heard.values))
-      std::ranges::find(stop.values, "z", &FieldValues::field)->values = {"500"};
-  }
-  return stop;
+  return rules;
 }
 
 }  // namespace rover::mavlink

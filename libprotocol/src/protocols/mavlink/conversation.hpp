@@ -13,14 +13,8 @@ struct Outline {
   MessageInfo info;
 };
 
-/// Gives replies and stops to those of a dialect's messages that are the standard's.
-void add_conversations(std::vector<Outline>& messages);
-
-/// See Message::judge().
-Verdict judge_reply(const Value& request, const Value& reply);
-
-/// The `usual` values that stop `record`, changed to suit what `heartbeats` say of its target.
-StopValues joystick_stop_for(const Value& record, const std::vector<Record>& heartbeats,
-                             FieldRules usual);
+/// Gives replies and stops to those of a dialect's messages that are the standard's, and returns
+/// the rules that they all point to.
+std::unique_ptr<ProtocolRules> add_conversations(std::vector<Outline>& messages);
 
 }  // namespace rover::mavlink

@@ -26,21 +26,21 @@ const MessageSchema& header_schema() {
 
 /// The header and its members come first, and have no place in the payload's diagram.
 std::vector<FieldInfo> with_header(const std::vector<FieldInfo>& own) {
-  std::vector<FieldInfo> fields = *describe_message(header_schema()).fields;
+  std::vector<FieldInfo> fields = describe_fields(header_schema().forms);
   fields[0].bits.size = 0;
   fields.insert(fields.end(), own.begin(), own.end());
   return fields;
 }
 
 MessageInfo with_frame(MessageInfo info) {
-  const bool is_unknown = info.standing == MessageSchema::Standing::unknown;
+  const bool is_unknown = info.precedence == MessageSchema::Precedence::unknown;
   info.fields = Lazy<std::vector<FieldInfo>>([own = info.fields] { return with_header(*own); });
   info.size = 0;
   info.longest_size = longest_frame;
   info.marking = Marking::checksum;
   info.checksum_bits = is_unknown ? 0 : 16;
   info.marker_bits = is_unknown ? 8 : 32;  // the start, the id's low byte and the checksum
-  info.constrained = info.is_among_telemetry = info.is_in_tlogs = true;
+  info.constrained = true;
   return info;
 }
 
@@ -91,16 +91,10 @@ Step failure(std::string name, std::string problem) {
 
 }  // namespace
 
-FramedMessage::FramedMessage(MessageInfo info, std::optional<Identity> identity,
-                             std::shared_ptr<Counters> counters)
-    : Message(with_frame(std::move(info))), identity_(identity), counters_(std::move(counters)) {}
+FramedMessage::FramedMessage(MessageInfo info, std::optional<Identity> identity)
+    : Message(with_frame(std::move(info))), identity_(identity) {}
 
 const Field& FramedMessage::header_field() { return header_schema().forms[0].fields[0]; }
-
-std::optional<Sequence> FramedMessage::sequence_of(ByteView frame) const {
-  const Header header = read_header(frame);
-  return Sequence{header.sysid, header.compid, header.seq};
-}
 
 void FramedMessage::add_notes(const Header& header, ByteView frame, ByteView extra,
                               Record& record) {
@@ -110,8 +104,8 @@ void FramedMessage::add_notes(const Header& header, ByteView frame, ByteView ext
   record.add(Value::of_text("_signature", record.keep(to_hex(signature))));
 }
 
-std::optional<Header> FramedMessage::take_header(const Value& record, Value& rest,
-                                                 Findings& findings) const {
+std::optional<Header> FramedMessage::take_header(const Value& record, const EncodeOptions& options,
+                                                 Value& rest, Findings& findings) const {
   MemberReader reader;
   Values given;
   rest.items.clear();
@@ -132,16 +126,17 @@ std::optional<Header> FramedMessage::take_header(const Value& record, Value& res
     return std::nullopt;
   }
   Header header{bytes[0], bytes[1], bytes[2], bytes[3]};
-  if (!has_seq) header.seq = (*counters_)[header.sender()];
+  if (!has_seq && options.counters != nullptr) header.seq = (*options.counters)[header.sender()];
   return header;
 }
 
 bool FramedMessage::finish_frame(const Header& header, ByteView payload, std::uint8_t crc_extra,
-                                 Bytes& frame, Findings& findings) const {
+                                 const EncodeOptions& options, Bytes& frame, Findings& findings) {
   if (header.version == 1 && header.id > UINT8_MAX)
     return findings.fail(fmt::format("id {} needs version 2", header.id));
   write_frame(header, payload, crc_extra, frame);
-  (*counters_)[header.sender()] = static_cast<std::uint8_t>(header.seq + 1);
+  if (options.counters != nullptr)
+    (*options.counters)[header.sender()] = static_cast<std::uint8_t>(header.seq + 1);
   return true;
 }
 
@@ -166,7 +161,7 @@ Step FramedMessage::explain_crc(const Header& header, ByteView frame) const {
   return step;
 }
 
-std::vector<Step> FramedMessage::explain(ByteView bytes) const {
+std::vector<Step> FramedMessage::explain(ByteView bytes, ByteView /*request*/) const {
   if (!bytes.empty() && !is_start(bytes[0]))
     return {{"start",
              {0, 8},
@@ -206,8 +201,8 @@ std::vector<Step> FramedMessage::explain(ByteView bytes) const {
   return steps;
 }
 
-Diagnosis FramedMessage::diagnose(ByteView bytes) const {
-  const std::vector<Step> steps = explain(bytes);
+Diagnosis FramedMessage::diagnose(ByteView bytes, ByteView request) const {
+  const std::vector<Step> steps = explain(bytes, request);
   const Step* flaw = first_flaw(steps);
   const std::string subject = identity_ && has_whole_header(bytes) ? name() : "mavlink";
   if (flaw == nullptr) return {fmt::format("{}: the frame stands among other bytes", subject)};

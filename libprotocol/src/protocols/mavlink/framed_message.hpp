@@ -1,15 +1,10 @@
 #pragma once
 
-#include <unordered_map>
-
 #include "codec/layout_encoder.hpp"
 #include "protocols/mavlink/wire.hpp"
 #include "schema/mavlink/dialect_builder.hpp"
 
 namespace rover::mavlink {
-
-/// The next `seq` of each sender that a protocol's messages have encoded for.
-using Counters = std::unordered_map<std::uint16_t, std::uint8_t>;
 
 /// The members of a record's `header`, a byte each, with the first in the lowest.
 inline std::uint32_t header_values(const Header& header) {
@@ -22,15 +17,16 @@ inline std::uint32_t header_values(const Header& header) {
 class FramedMessage : public Message {
  public:
   /// Completes `info`, whose fields are the payload's.
-  FramedMessage(MessageInfo info, std::optional<Identity> identity,
-                std::shared_ptr<Counters> counters);
+  FramedMessage(MessageInfo info, std::optional<Identity> identity);
 
   /// Nothing for `unknown`.
   const std::optional<Identity>& identity() const { return identity_; }
 
-  Diagnosis diagnose(ByteView bytes) const final;
-  std::vector<Step> explain(ByteView bytes) const final;
-  std::optional<Sequence> sequence_of(ByteView frame) const final;
+  Diagnosis diagnose(ByteView bytes, ByteView request) const final;
+  std::vector<Step> explain(ByteView bytes, ByteView request) const final;
+
+  /// See ProtocolRules::append_json().
+  virtual bool append_quick_json(ByteView /*frame*/, TextBuffer& /*out*/) const { return false; }
 
  protected:
   /// The record's `header`: a group of four bytes, in the order of header_values().
@@ -40,11 +36,12 @@ class FramedMessage : public Message {
   static void add_notes(const Header& header, ByteView frame, ByteView extra, Record& record);
 
   /// Splits a record into its header, which has no id yet, and the rest.
-  std::optional<Header> take_header(const Value& record, Value& rest, Findings& findings) const;
+  std::optional<Header> take_header(const Value& record, const EncodeOptions& options, Value& rest,
+                                    Findings& findings) const;
 
   /// Writes the frame, and counts it.
-  bool finish_frame(const Header& header, ByteView payload, std::uint8_t crc_extra, Bytes& frame,
-                    Findings& findings) const;
+  static bool finish_frame(const Header& header, ByteView payload, std::uint8_t crc_extra,
+                           const EncodeOptions& options, Bytes& frame, Findings& findings);
 
   /// Their bits count from the payload's start.
   virtual std::vector<Step> explain_payload(ByteView payload) const = 0;
@@ -53,8 +50,7 @@ class FramedMessage : public Message {
   Step explain_crc(const Header& header, ByteView frame) const;
 
   std::optional<Identity> identity_;
-  std::shared_ptr<Counters> counters_;
-  mutable std::optional<LayoutEncoder> header_encoder_;
+  mutable std::optional<LayoutEncoder> header_encoder_;  ///< made on first use
 };
 
 }  // namespace rover::mavlink

@@ -3,7 +3,6 @@
 #include "codec/layout_describe.hpp"
 #include "codec/layout_explain.hpp"
 #include "core/unicode.hpp"
-#include "protocols/mavlink/conversation.hpp"
 #include "schema/field_text.hpp"
 #include "text/text_decoder.hpp"
 
@@ -19,20 +18,17 @@ std::string first_sentence(std::string_view description) {
   return terminal_safe(fmt::to_string(fmt::join(split_words(text), " ")));
 }
 
-std::vector<FieldInfo> describe_payload(Payload payload) {
-  const MessageInfo in_wire_order =
-      describe_message({.name = "", .forms = {std::move(payload.layout)}});
+std::vector<FieldInfo> describe_payload(const Payload& payload) {
+  const std::vector<FieldInfo> in_wire_order = describe_fields({&payload.layout, 1});
   std::vector<FieldInfo> fields;
   fields.reserve(payload.record_order.size());
-  for (const std::size_t place : payload.record_order)
-    fields.push_back((*in_wire_order.fields)[place]);
+  for (const std::size_t place : payload.record_order) fields.push_back(in_wire_order[place]);
   return fields;
 }
 
 MessageInfo described(MessageInfo info, const Dialect& dialect, const MessageDefinition& definition,
                       const Identity& identity) {
   info.description = first_sentence(definition.description);
-  info.has_quick_json = true;
   info.size_text = count_of(identity.size, "byte");
   info.diagram_note = fmt::format("Id {}, CRC_EXTRA {}. The size and the bits are the payload's.",
                                   identity.id, identity.crc_extra);
@@ -65,10 +61,8 @@ ByteView truncated(ByteView payload) {
 }  // namespace
 
 KnownMessage::KnownMessage(MessageInfo info, std::shared_ptr<const Dialect> dialect,
-                           const MessageDefinition& definition, const Identity& identity,
-                           std::shared_ptr<Counters> counters)
-    : FramedMessage(described(std::move(info), *dialect, definition, identity), identity,
-                    std::move(counters)),
+                           const MessageDefinition& definition, const Identity& identity)
+    : FramedMessage(described(std::move(info), *dialect, definition, identity), identity),
       dialect_(std::move(dialect)),
       definition_(definition),
       own_(identity) {}
@@ -122,7 +116,7 @@ bool KnownMessage::check_no_extension(ByteView payload, Findings& findings) cons
 bool KnownMessage::encode(const Value& record, const EncodeOptions& options, Bytes& frame,
                           Findings& findings) const {
   Codec& own = codec();
-  std::optional<Header> header = take_header(record, own.rest, findings);
+  std::optional<Header> header = take_header(record, options, own.rest, findings);
   if (!header) return false;
   header->id = own_.id;
   std::optional<LayoutEncoder>& made = own.encoders[options.unscaled ? 1 : 0];
@@ -132,7 +126,7 @@ bool KnownMessage::encode(const Value& record, const EncodeOptions& options, Byt
   if (header->version == 1 && !options.force && !check_no_extension(whole, findings)) return false;
   return finish_frame(*header,
                       header->version == 1 ? whole.first(own_.base_size) : truncated(whole),
-                      own_.crc_extra, frame, findings);
+                      own_.crc_extra, options, frame, findings);
 }
 
 std::vector<Step> KnownMessage::explain_payload(ByteView payload) const {
@@ -151,18 +145,6 @@ std::vector<Step> KnownMessage::explain_payload(ByteView payload) const {
     steps.push_back({"(extra)", {8 * size, 8 * extra.size()}, hex_excerpt(extra)});
   }
   return steps;
-}
-
-Verdict KnownMessage::judge(const Value& request, const Value& reply,
-                            const std::vector<Record>& /*earlier*/) const {
-  return judge_reply(request, reply);
-}
-
-StopValues KnownMessage::stop_values_for(const Value& record,
-                                         const std::vector<Record>& heard) const {
-  const Conversation& conversation = info().conversation;
-  if (conversation.stop_depends_on.empty()) return {conversation.stop_values};
-  return joystick_stop_for(record, heard, conversation.stop_values);
 }
 
 }  // namespace rover::mavlink

@@ -12,16 +12,13 @@ class KnownMessage final : public FramedMessage {
  public:
   /// `info` has its name and its conversation. `definition` lies in `dialect`.
   KnownMessage(MessageInfo info, std::shared_ptr<const Dialect> dialect,
-               const MessageDefinition& definition, const Identity& identity,
-               std::shared_ptr<Counters> counters);
+               const MessageDefinition& definition, const Identity& identity);
 
+  std::span<const Layout> layouts() const override { return {&codec().payload_layout, 1}; }
   void decode(ByteView frame, bool unscaled, Record& record) const override;
   bool append_quick_json(ByteView frame, TextBuffer& out) const override;
   bool encode(const Value& record, const EncodeOptions& options, Bytes& frame,
               Findings& findings) const override;
-  Verdict judge(const Value& request, const Value& reply,
-                const std::vector<Record>& earlier) const override;
-  StopValues stop_values_for(const Value& record, const std::vector<Record>& heard) const override;
 
  private:
   struct Codec {

@@ -19,15 +19,15 @@ Protocol make_protocol(std::string file, const std::string& path, const ReadIncl
   messages.reserve(dialect->messages.size());
   for (const MessageDefinition& definition : dialect->messages)
     messages.push_back({&definition, identify(definition), {full_name(definition)}});
-  add_conversations(messages);
-  Protocol protocol{std::string(protocol_name), "MAVLink 1 and 2, as ArduPilot and PX4 speak it"};
-  protocol.serial.baud = telemetry_radio_baud;
-  const auto counters = std::make_shared<Counters>();
+  Protocol protocol{{.name = std::string(protocol_name),
+                     .description = "MAVLink 1 and 2, as ArduPilot and PX4 speak it",
+                     .serial = {telemetry_radio_baud}},
+                    add_conversations(messages)};
   for (Outline& message : messages) {
     protocol.add(std::make_unique<KnownMessage>(std::move(message.info), dialect,
-                                                *message.definition, message.identity, counters));
+                                                *message.definition, message.identity));
   }
-  protocol.add(std::make_unique<UnknownMessage>(counters));
+  protocol.add(std::make_unique<UnknownMessage>(*protocol.rules));
   protocol.make_envelope = make_envelope;
   return protocol;
 }

@@ -46,9 +46,9 @@ QuickJson::Kind QuickJson::kind_of(const Field& field) {
 }
 
 /// Takes all of `lead`, in as many pieces as it needs.
-QuickJson::Piece& QuickJson::add_piece(std::string& lead) {
+QuickJson::TextAndValue& QuickJson::add_piece(std::string& lead) {
   do {
-    Piece& piece = pieces_.emplace_back();
+    TextAndValue& piece = pieces_.emplace_back();
     piece.lead_size = static_cast<std::uint8_t>(lead.copy(piece.lead.data(), piece.lead.size()));
     lead.erase(0, piece.lead_size);
     room_ += piece.lead.size();
@@ -63,7 +63,7 @@ void QuickJson::add_fields(const Layout& layout, std::size_t offset, std::string
     if (field.group) add_fields(*field.group, offset + field.bits.offset, lead);
     for (std::size_t index = 0; index < field.count && !field.group; ++index) {
       if (index != 0) lead += ',';
-      Piece& piece = add_piece(lead);
+      TextAndValue& piece = add_piece(lead);
       piece.kind = kind_of(field);
       piece.unused_bits = static_cast<std::uint8_t>(field.is_string() ? 0 : 64 - field.bits.size);
       piece.at = static_cast<std::uint16_t>((offset + field.element(index).offset) / 8);
@@ -76,7 +76,7 @@ void QuickJson::add_fields(const Layout& layout, std::size_t offset, std::string
 
 bool QuickJson::append(const std::uint8_t* bytes, TextBuffer& out) const {
   char* at = reserve(out, room_);
-  for (const Piece& piece : pieces_) {
+  for (const TextAndValue& piece : pieces_) {
     const Kind kind = piece.kind;
     const unsigned unused = piece.unused_bits;
     const std::uint64_t top = load_word(reinterpret_cast<const char*>(bytes) + piece.at) << unused;

@@ -19,7 +19,7 @@ class QuickJson {
   enum class Kind : std::uint8_t { nothing, unsigned_number, signed_number, real, text, other };
 
   /// Some fixed text, and the value behind it.
-  struct Piece {
+  struct TextAndValue {
     std::array<char, 32> lead{};
     std::uint8_t lead_size = 0;
     Kind kind = Kind::nothing;
@@ -30,9 +30,9 @@ class QuickJson {
 
   static Kind kind_of(const Field& field);
   void add_fields(const Layout& layout, std::size_t offset, std::string& lead);
-  Piece& add_piece(std::string& lead);
+  TextAndValue& add_piece(std::string& lead);
 
-  std::vector<Piece> pieces_;
+  std::vector<TextAndValue> pieces_;
   std::size_t room_ = 0;
 };
 

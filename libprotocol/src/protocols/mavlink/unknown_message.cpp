@@ -21,9 +21,10 @@ const MessageSchema& unknown_schema() {
   return schema;
 }
 
-MessageInfo describe_unknown() {
+MessageInfo describe_unknown(const ProtocolRules& rules) {
   MessageInfo info = describe_message(unknown_schema());
-  info.standing = MessageSchema::Standing::unknown;
+  info.precedence = MessageSchema::Precedence::unknown;
+  info.rules = &rules;
   info.size_text = "0+ bytes";
   for (FieldInfo& field : *info.fields) field.bits = {};
   return info;
@@ -31,8 +32,8 @@ MessageInfo describe_unknown() {
 
 }  // namespace
 
-UnknownMessage::UnknownMessage(std::shared_ptr<Counters> counters)
-    : FramedMessage(describe_unknown(), std::nullopt, std::move(counters)) {}
+UnknownMessage::UnknownMessage(const ProtocolRules& rules)
+    : FramedMessage(describe_unknown(rules), std::nullopt) {}
 
 void UnknownMessage::decode(ByteView frame, bool /*unscaled*/, Record& record) const {
   const Header header = read_header(frame);
@@ -54,7 +55,7 @@ void UnknownMessage::decode(ByteView frame, bool /*unscaled*/, Record& record) c
 bool UnknownMessage::encode(const Value& record, const EncodeOptions& options, Bytes& frame,
                             Findings& findings) const {
   Value rest{Value::Kind::group};
-  std::optional<Header> header = take_header(record, rest, findings);
+  std::optional<Header> header = take_header(record, options, rest, findings);
   Bytes bytes;
   if (!header ||
       !LayoutEncoder(unknown_schema().forms[0], false).encode(rest, options, bytes, findings))
@@ -63,7 +64,7 @@ bool UnknownMessage::encode(const Value& record, const EncodeOptions& options, B
   if (payload.size() > longest_payload)
     return findings.fail(fmt::format("payload: it is at most {} bytes", longest_payload));
   header->id = static_cast<std::uint32_t>(read_bits(bytes, {0, 24, true}));
-  return finish_frame(*header, payload, bytes[bytes_before_payload - 1], frame, findings);
+  return finish_frame(*header, payload, bytes[bytes_before_payload - 1], options, frame, findings);
 }
 
 std::vector<Step> UnknownMessage::explain_payload(ByteView payload) const {

@@ -8,7 +8,7 @@ namespace rover::mavlink {
 /// that it encodes again under any header.
 class UnknownMessage final : public FramedMessage {
  public:
-  explicit UnknownMessage(std::shared_ptr<Counters> counters);
+  explicit UnknownMessage(const ProtocolRules& rules);
 
   void decode(ByteView frame, bool unscaled, Record& record) const override;
   bool encode(const Value& record, const EncodeOptions& options, Bytes& frame,

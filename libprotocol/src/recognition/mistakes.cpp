@@ -1,9 +1,8 @@
-#include "protocols/mistakes.hpp"
-
-#include <set>
+#include "recognition/mistakes.hpp"
 
 #include "framing/layout_envelope.hpp"
-#include "framing/selection.hpp"
+#include "framing/message_set.hpp"
+#include "recognition/evidence.hpp"
 #include "rover/error.hpp"
 #include "schema/toml/layout_file.hpp"
 #include "schema/variations.hpp"
@@ -15,41 +14,28 @@ namespace {
 constexpr std::size_t most_bytes_built = 2'000'000;
 constexpr std::size_t most_changes = 3;
 
-/// Among a thousand tries, fewer bits of checksum than this would fit by chance.
-constexpr std::size_t bits_beyond_chance = 20;
-
-struct Yield {
-  std::size_t frames = 0;
-  std::size_t bytes = 0;
-  std::size_t checksum_bits = 0;  ///< in frames that differ
-};
-
-Yield count_frames(const Protocol& protocol, ByteView sample) {
+/// Unlike a framer it words no faults, which would take far longer than a thousand tries may.
+Evidence count_frames(const Protocol& protocol, ByteView sample) {
   Messages marked;
   for (const auto& message : protocol.messages) {
     if (message->info().marking != Marking::none) marked.push_back(message.get());
   }
-  Yield yield;
-  if (marked.empty()) return yield;
-  const Selection selection(protocol.name, {{&protocol, marked}}, {});
-  std::set<std::string_view> seen;
+  Evidence evidence;
+  if (marked.empty()) return evidence;
+  const MessageSet selection(protocol.name(), {{&protocol, marked}}, {});
   // Most tries are wrong, and show that in the first half.
-  for (std::size_t at = 0; at < sample.size() && 2 * (at - yield.bytes) <= sample.size();) {
+  for (std::size_t at = 0; at < sample.size() && 2 * (at - evidence.bytes) <= sample.size();) {
     const BestMatch found =
         selection.find(sample.subspan(at), {.at_end = true, .before = Before::delimiter});
     const bool is_whole = found.kind == Match::Kind::frame || found.kind == Match::Kind::filler ||
                           found.loss != Match::Loss::byte;
     at += is_whole ? found.frame.bytes.size() : 1;
-    if (found.kind != Match::Kind::frame) continue;
-    ++yield.frames;
-    yield.bytes += found.frame.bytes.size();
-    if (seen.insert(as_text(found.frame.bytes)).second)
-      yield.checksum_bits += found.frame.message->info().checksum_bits;
+    if (found.kind == Match::Kind::frame) evidence.frame(found.frame, {});
   }
-  return yield;
+  return evidence;
 }
 
-Yield try_variation(const Variation& variation, Spec file, ByteView sample) {
+Evidence try_variation(const Variation& variation, Spec file, ByteView sample) {
   variation.apply(file);
   try {
     return count_frames(
@@ -62,25 +48,28 @@ Yield try_variation(const Variation& variation, Spec file, ByteView sample) {
 }  // namespace
 
 std::vector<std::string> changes_that_fit(const Protocol& protocol, ByteView sample) {
-  if (protocol.source.empty() || count_frames(protocol, sample).frames != 0) return {};
-  const Spec file = parse_layout_text(protocol.source, protocol.name);
+  if (protocol.schema.source.empty() || count_frames(protocol, sample).frames != 0) return {};
+  const Spec file = parse_layout_text(protocol.schema.source, protocol.name());
   std::vector<std::string> changes;
   std::size_t built = 0;
   std::size_t size_that_fits = SIZE_MAX;
   for (const Variation& variation : variations_of(file)) {
-    built += protocol.source.size();
+    built += protocol.schema.source.size();
     if (built > most_bytes_built || variation.size > size_that_fits ||
         changes.size() == most_changes)
       break;
-    const Yield yield = try_variation(variation, file, sample);
-    if (2 * yield.bytes <= sample.size() || (yield.frames == 1 && yield.bytes != sample.size()))
+    const Evidence evidence = try_variation(variation, file, sample);
+    if (2 * evidence.bytes <= sample.size() ||
+        (evidence.frames == 1 && evidence.bytes != sample.size()))
       continue;
-    const bool is_sure = yield.checksum_bits == 0 || yield.checksum_bits >= bits_beyond_chance;
-    if (!is_sure && variation.size > 1 && yield.checksum_bits < 16) continue;
+    // The constants were the same in every try, so only the checksums count.
+    const std::size_t bits = evidence.checksum_bits();
+    const bool is_sure = bits == 0 || static_cast<double>(bits) >= bits_beyond_chance;
+    if (!is_sure && variation.size > 1 && bits < 16) continue;
     if (variation.is_by_offset && size_that_fits != SIZE_MAX) continue;  // a name has said the same
     size_that_fits = variation.size;
     changes.push_back(fmt::format("with {}, {} of {} would fit{}", variation.text,
-                                  count_of(yield.frames, "frame"), protocol.name,
+                                  count_of(evidence.frames, "frame"), protocol.name(),
                                   is_sure ? "" : ", though so few may do so by chance"));
   }
   return changes;

@@ -34,6 +34,10 @@ class FrameSource {
   /// so that whatever is read later was also written later.
   virtual bool catch_up() { return false; }
 
+  /// A time after the `read_at` of every frame so far. That is later than `now` if catch_up() has
+  /// just read some.
+  virtual Instant read_until(Instant now) const { return now; }
+
   /// How long after the first frame that waits the last one was read.
   virtual Duration spread() const { return {}; }
 

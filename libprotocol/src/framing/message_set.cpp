@@ -1,4 +1,4 @@
-#include "framing/selection.hpp"
+#include "framing/message_set.hpp"
 
 #include <algorithm>
 
@@ -59,7 +59,7 @@ void keep_closest(std::vector<Match>& matches) {
 }
 
 bool is_fallback_frame(const Frame& frame) {
-  return frame.message->info().standing == MessageSchema::Standing::fallback;
+  return frame.message->info().precedence == MessageSchema::Precedence::fallback;
 }
 
 bool is_constrained(const Frame& frame) { return frame.message->info().constrained; }
@@ -72,7 +72,7 @@ bool is_clean(const Frame& frame) {
   return record.warnings.empty();
 }
 
-Selection::Selection(std::string name, const std::vector<Part>& parts, Everything everything)
+MessageSet::MessageSet(std::string name, const std::vector<Part>& parts, Everything everything)
     : name_(std::move(name)), everything_(std::move(everything)) {
   for (const Part& part : parts) {
     envelopes_.push_back(part.protocol->make_envelope(*part.protocol, part.messages));
@@ -87,14 +87,14 @@ Selection::Selection(std::string name, const std::vector<Part>& parts, Everythin
   for (const Message* message : messages_) take_stock(*message);
   for (const Message* message : fallbacks_)
     needs_requests_ = needs_requests_ || message->info().needs_request;
-  if (marking_ == Marking::none && messages_.size() == 1 && other_envelopes_.empty() &&
-      uniform_size_ != 0)
+  if (uses_fast_paths && marking_ == Marking::none && messages_.size() == 1 &&
+      other_envelopes_.empty() && uniform_size_ != 0)
     plain_size_ = uniform_size_;
   if ((is_guessing() && parts.size() > 1) || (marking_ == Marking::none && messages_.size() > 1))
     find_alternatives(parts);
 }
 
-void Selection::take_stock(const Message& message) {
+void MessageSet::take_stock(const Message& message) {
   const MessageInfo& info = message.info();
   marking_ = std::min(marking_, info.marking);
   has_checksums_ = has_checksums_ || has_checksum(&message);
@@ -106,7 +106,7 @@ void Selection::take_stock(const Message& message) {
   if (info.size != uniform_size_) uniform_size_ = 0;
 }
 
-void Selection::find_alternatives(const std::vector<Part>& parts) {
+void MessageSet::find_alternatives(const std::vector<Part>& parts) {
   const auto add = [this](const std::vector<Part>& some) {
     std::vector<std::string> names;
     names.reserve(some.size());
@@ -129,52 +129,28 @@ void Selection::find_alternatives(const std::vector<Part>& parts) {
   for (const Part& part : marked) add({part});
 }
 
-const Selection* Selection::for_text(char start) const {
-  for (const Selection& alternative : alternatives_) {
+const MessageSet* MessageSet::for_text(char start) const {
+  for (const MessageSet& alternative : alternatives_) {
     if (alternative.for_text(start) != nullptr) return &alternative;
   }
   const auto begins_so = [start](const Message* message) {
-    return message->info().text_start == start;
+    return message->rules().text_start == start;
   };
   return alternatives_.empty() && std::ranges::any_of(messages_, begins_so) ? this : nullptr;
 }
 
-const Selection* Selection::searchable() const {
+const MessageSet* MessageSet::searchable() const {
   if (alternatives_.empty() || marking_ == Marking::checksum)
     return has_checksums_ ? this : nullptr;
   return is_guessing() ? nullptr : alternatives_.back().searchable();
 }
 
-inline void Selection::open_all(const std::vector<std::unique_ptr<Envelope>>& envelopes,
-                                ByteView bytes, const MatchRules& rules,
-                                std::vector<Match>& matches) const {
-  if (!request_.empty() && rules.request.empty()) [[unlikely]] {
-    MatchRules with_request = rules;
-    with_request.request = request_;
-    for (const auto& envelope : envelopes) envelope->open(bytes, with_request, matches);
-    return;
-  }
-  for (const auto& envelope : envelopes) envelope->open(bytes, rules, matches);
-}
-
-void Selection::follow_request(ByteView request) const {
-  if (needs_requests_) request_.assign(request.begin(), request.end());
-  for (const Selection& alternative : alternatives_) alternative.follow_request(request);
-}
-
-void Selection::note_request(const Frame& frame) const {
-  const std::string& reply = frame.message->info().reply;
-  if (reply.empty()) return;
-  follow_request(frame.bytes);
-  await(reply, false);
-}
-
-const std::vector<Match>& Selection::matches_at(ByteView bytes, const MatchRules& rules) const {
+const std::vector<Match>& MessageSet::matches_at(ByteView bytes, const MatchRules& rules) const {
   matches_.clear();
   if (bytes.empty()) return matches_;
-  open_all(envelopes_, bytes, rules, matches_);
+  for (const auto& envelope : envelopes_) envelope->open(bytes, rules, matches_);
   if (matches_.size() > 1) {
-    if (!awaited_.empty()) prefer_awaited();
+    if (!rules.replies->awaited.empty()) prefer_awaited(*rules.replies);
     keep_closest(matches_);
     if (!is_guessing()) name_rivals();
   }
@@ -182,40 +158,30 @@ const std::vector<Match>& Selection::matches_at(ByteView bytes, const MatchRules
   return matches_;
 }
 
-void Selection::await(std::string_view reply, bool is_unsure) const {
-  awaited_ = reply;
-  is_awaited_unsure_ = is_unsure;
-  for (const Selection& alternative : alternatives_) alternative.await(reply, is_unsure);
-}
-
-bool Selection::is_awaited(const Message& message) const {
-  return !awaited_.empty() && is_selected_by(message.name(), awaited_);
-}
-
 /// Where several messages fit the very same bytes, the awaited reply wins.
-void Selection::prefer_awaited() const {
+void MessageSet::prefer_awaited(const ReplyContext& replies) const {
   for (Match& match : matches_) {
     if (match.kind != Kind::frame) continue;
     const MessageInfo& info = match.frame.message->info();
-    if (!is_awaited(*match.frame.message)) {
+    if (!replies.awaits(*match.frame.message)) {
       if (info.marking == Marking::none && !info.reply.empty())
         match.frame.doubt = "a request from the device's side may be a reply that lost bytes";
       continue;
     }
     for (Match& other : matches_) {
-      if (!are_rivals(match, other) || is_awaited(*other.frame.message) ||
+      if (!are_rivals(match, other) || replies.awaits(*other.frame.message) ||
           other.frame.message->info().marking > info.marking ||
           match.looseness > std::max(other.looseness, Match::as_fallback))
         continue;
       other.kind = Kind::no;
-      if (is_awaited_unsure_) match.frame.doubt = "it may be the reply to the request before";
+      if (replies.is_unsure) match.frame.doubt = "it may be the reply to the request before";
     }
   }
   std::erase_if(matches_, [](const Match& match) { return match.kind == Kind::no; });
 }
 
 /// Where they still do, the one with more constants will win, and its record names the other.
-void Selection::name_rivals() const {
+void MessageSet::name_rivals() const {
   for (Match& match : matches_) {
     if (match.kind != Kind::frame) continue;
     for (const Match& other : matches_) {
@@ -232,7 +198,7 @@ void Selection::name_rivals() const {
 
 /// Another message never costs a selected one its frame, unless only it has a checksum that is
 /// beyond chance, or it describes a frame of which the selected one would leave some out.
-void Selection::add_other_matches(ByteView bytes, const MatchRules& rules) const {
+void MessageSet::add_other_matches(ByteView bytes, const MatchRules& rules) const {
   const Message* own = nullptr;
   bool has_misfit = false;
   bool has_partial = false;
@@ -247,7 +213,7 @@ void Selection::add_other_matches(ByteView bytes, const MatchRules& rules) const
     has_partial = has_partial || match.kind == Kind::partial;
   }
   other_matches_.clear();
-  open_all(other_envelopes_, bytes, rules, other_matches_);
+  for (const auto& envelope : other_envelopes_) envelope->open(bytes, rules, other_matches_);
   if (other_matches_.size() > 1) keep_closest(other_matches_);
   const Match* best = nullptr;
   for (const Match& other : other_matches_) {
@@ -259,21 +225,21 @@ void Selection::add_other_matches(ByteView bytes, const MatchRules& rules) const
     if (has_misfit && other.looseness == Match::as_unknown) continue;
     if (other.kind == Kind::partial && !has_partial && !rules.at_end) matches_.push_back(other);
     if (other.kind != Kind::frame) continue;
-    const auto standing = [this](const Match& match) {
+    const auto order = [this](const Match& match) {
       return std::pair(is_fallback(match), rank(*match.frame.message));
     };
-    if (best == nullptr || standing(other) > standing(*best)) best = &other;
+    if (best == nullptr || order(other) > order(*best)) best = &other;
   }
   if (best == nullptr) return;
   matches_.assign(1, *best);
   matches_[0].frame.is_passed_over = !is_fallback(*best);
 }
 
-bool Selection::is_fallback(const Match& match) const {
+bool MessageSet::is_fallback(const Match& match) const {
   return std::ranges::count(fallbacks_, match.frame.message) != 0;
 }
 
-BestMatch Selection::find(ByteView bytes, const MatchRules& rules) const {
+BestMatch MessageSet::find(ByteView bytes, const MatchRules& rules) const {
   const Match* best = nullptr;
   const Match* other = nullptr;
   const Message* rival = nullptr;
@@ -284,8 +250,8 @@ BestMatch Selection::find(ByteView bytes, const MatchRules& rules) const {
         (awaited == nullptr || rank(*match.frame.message) > rank(*awaited)))
       awaited = match.frame.message;
     if (match.kind != Kind::frame) {
-      const bool is_likelier =
-          other != nullptr && other->kind == match.kind && is_awaited(*match.frame.message);
+      const bool is_likelier = other != nullptr && other->kind == match.kind &&
+                               rules.replies->awaits(*match.frame.message);
       if (other == nullptr || match.kind == Kind::partial || is_likelier) other = &match;
       if (has_checksum(match.frame.message)) broken = &match;
     } else if (best == nullptr || rank(*match.frame.message) > rank(*best->frame.message)) {
@@ -300,54 +266,57 @@ BestMatch Selection::find(ByteView bytes, const MatchRules& rules) const {
   return {*best, rival, could_win ? awaited : nullptr, broken != nullptr ? *broken : Match{}};
 }
 
-std::size_t Selection::walk(ByteView bytes, std::vector<Frame>& frames) const {
+std::size_t MessageSet::walk(ByteView bytes, std::vector<Frame>& frames,
+                             const ReplyContext& replies) const {
   frames.clear();
-  // This is only a trial, so the requests among the frames are forgotten again.
-  const Bytes request = request_;
-  const std::string awaited = needs_requests_ ? awaited_ : "";
+  // This is only a trial, so the requests among the frames are followed in a copy.
+  ReplyContext followed = needs_requests_ ? replies : ReplyContext();
+  MatchRules rules{.at_end = true, .replies = needs_requests_ ? &followed : &replies};
   std::size_t at = 0;
-  for (MatchRules rules{.at_end = true}; at < bytes.size(); rules.before = Before::delimiter) {
+  for (; at < bytes.size(); rules.before = Before::delimiter) {
     const BestMatch found = find(bytes.subspan(at), rules);
     if (!found.is_one_frame() && found.kind != Kind::filler) break;
-    if (found.is_one_frame()) note(frames.emplace_back(found.frame));
+    if (found.is_one_frame()) frames.push_back(found.frame);
+    if (found.is_one_frame() && needs_requests_)
+      followed.follow(*found.frame.message, found.frame.bytes);
     at += found.frame.bytes.size();
-  }
-  if (needs_requests_) {
-    follow_request(request);
-    await(awaited, is_awaited_unsure_);
   }
   return at;
 }
 
-void Selection::add_exact(ByteView unit, std::vector<Frame>& frames) const {
-  for (const Match& match : matches_at(unit, {.at_end = true})) {
+void MessageSet::add_exact(ByteView unit, std::vector<Frame>& frames,
+                           const ReplyContext& replies) const {
+  for (const Match& match : matches_at(unit, {.at_end = true, .replies = &replies})) {
     if (match.kind == Kind::frame && match.frame.bytes.size() == unit.size())
       frames.push_back(match.frame);
   }
 }
 
-bool Selection::split_run(ByteView unit, std::vector<Frame>& frames) const {
-  return walk(unit, frames) == unit.size() && !frames.empty();
+bool MessageSet::split_run(ByteView unit, std::vector<Frame>& frames,
+                           const ReplyContext& replies) const {
+  return walk(unit, frames, replies) == unit.size() && !frames.empty();
 }
 
-Split Selection::split(ByteView unit, std::vector<Frame>& frames) const {
+Split MessageSet::split(ByteView unit, std::vector<Frame>& frames,
+                        const ReplyContext& replies) const {
   frames.clear();
-  add_exact(unit, frames);
+  add_exact(unit, frames, replies);
   if (frames.size() > 1) keep_best(frames);
   const bool settled =
       !frames.empty() && (!is_guessing() || rank(*frames[0].message).first == Marking::checksum);
   if (settled) return frames.size() == 1 ? Split::whole : Split::ambiguous;
-  if (!alternatives_.empty()) return choose_run(unit, frames);
-  return split_run(unit, frames) ? Split::whole : Split::none;
+  if (!alternatives_.empty()) return choose_run(unit, frames, replies);
+  return split_run(unit, frames, replies) ? Split::whole : Split::none;
 }
 
 // `frames` comes in with the messages that are exactly the unit, and runs of frames join them.
-Split Selection::choose_run(ByteView unit, std::vector<Frame>& frames) const {
+Split MessageSet::choose_run(ByteView unit, std::vector<Frame>& frames,
+                             const ReplyContext& replies) const {
   std::vector<Frame> run;
   std::vector<Frame> chosen = frames;
-  for (const Selection& alternative : alternatives_) {
-    if (!alternative.split_run(unit, run)) continue;
-    if (alternative.marking_ == Marking::checksum || is_awaited(*run[0].message)) {
+  for (const MessageSet& alternative : alternatives_) {
+    if (!alternative.split_run(unit, run, replies)) continue;
+    if (alternative.marking_ == Marking::checksum || replies.awaits(*run[0].message)) {
       frames = run;
       return Split::whole;
     }
@@ -362,36 +331,44 @@ Split Selection::choose_run(ByteView unit, std::vector<Frame>& frames) const {
   if (frames.empty() || (is_guessing() && chosen.size() > 1 && !is_constrained(chosen[0]))) {
     return Split::none;
   }
+  if (is_guessing() && chosen.size() == 1 && fits_only_by_size(chosen[0])) return Split::none;
   frames = chosen;
   return Split::whole;
 }
 
-void Selection::deliver(const std::vector<Frame>& frames, const Place& place,
-                        FrameSink& sink) const {
+void MessageSet::deliver_and_follow(Frame frame, const Place& place, ReplyContext& replies,
+                                    FrameSink& sink) {
+  frame.request = replies.request;
+  sink.frame(frame, place);
+  replies.follow(*frame.message, frame.bytes);
+}
+
+void MessageSet::deliver(const std::vector<Frame>& frames, const Place& place,
+                         ReplyContext& replies, FrameSink& sink) const {
   for (const Frame& frame : frames) {
     if (frame.message != nullptr) {
-      note(frame);
-      sink.frame(frame, place);
+      deliver(frame, place, replies, sink);
     } else {
-      sink.fault(fault_for(frame.bytes, place));
+      sink.fault(fault_for(frame.bytes, place, replies));
       sink.skipped(frame.bytes);
     }
   }
 }
 
-void Selection::split_and_deliver(ByteView unit, const Place& place, std::vector<Frame>& scratch,
-                                  FrameSink& sink) const {
-  if (split(unit, scratch) != Split::whole) {
+void MessageSet::split_and_deliver(ByteView unit, const Place& place, std::vector<Frame>& scratch,
+                                   ReplyContext& replies, FrameSink& sink) const {
+  if (split(unit, scratch, replies) != Split::whole) {
     const bool is_slotted = has_slots(unit);
     const std::size_t size = is_slotted ? uniform_size_ : unit.size();
     scratch.clear();
     for (std::size_t at = 0; at < unit.size(); at += size) {
       const ByteView slot = unit.subspan(at, size);
-      const BestMatch found = is_slotted ? find(slot, {.at_end = true}) : BestMatch{};
+      const BestMatch found =
+          is_slotted ? find(slot, {.at_end = true, .replies = &replies}) : BestMatch{};
       scratch.push_back(found.is_one_frame() ? found.frame : Frame{nullptr, slot});
     }
   }
-  deliver(scratch, place, sink);
+  deliver(scratch, place, replies, sink);
 }
 
 }  // namespace rover

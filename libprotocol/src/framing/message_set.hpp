@@ -14,8 +14,9 @@ struct BestMatch : Match {
 
 enum class Split { none, whole, ambiguous };
 
-/// The messages that some bytes may hold, and the rules that tell them apart.
-class Selection {
+/// The messages that some bytes may hold, and the rules that tell them apart. It never changes, so
+/// every peer and file can share one. What a conversation knows is passed in, as a ReplyContext.
+class MessageSet {
  public:
   /// The selected messages of one protocol.
   struct Part {
@@ -29,9 +30,9 @@ class Selection {
   };
 
   /// Gives the selection of every known message, for hints.
-  using Everything = std::function<const Selection&()>;
+  using Everything = std::function<const MessageSet&()>;
 
-  Selection(std::string name, const std::vector<Part>& parts, Everything everything);
+  MessageSet(std::string name, const std::vector<Part>& parts, Everything everything);
 
   const std::string& name() const { return name_; }
   const Messages& messages() const { return messages_; }
@@ -41,14 +42,14 @@ class Selection {
 
   /// The ways to read a stream, if there is more than one: each markerless message alone, and
   /// each protocol's marked messages together.
-  const std::vector<Selection>& alternatives() const { return alternatives_; }
+  const std::vector<MessageSet>& alternatives() const { return alternatives_; }
 
   /// The weakest marking among the messages.
   Marking marking() const { return marking_; }
 
   /// This selection, or the alternative of it, that has checksums to be found by among junk; null
   /// if there is none, or nothing was asked for.
-  const Selection* searchable() const;
+  const MessageSet* searchable() const;
 
   /// The size of all the messages if it is the same, or else 0.
   std::size_t uniform_size() const { return uniform_size_; }
@@ -67,83 +68,74 @@ class Selection {
   }
 
   /// This selection, or the alternative of it, that reads text that begins so; null if none does.
-  const Selection* for_text(char start) const;
-
-  /// From now on, a frame that several messages fit is one of this message or prefix, if it can be.
-  /// `is_unsure` says that an earlier request has not been answered either.
-  void await(std::string_view reply, bool is_unsure) const;
+  const MessageSet* for_text(char start) const;
 
   /// Whether a checksum begins with its request, so that requests must be followed.
   bool needs_requests() const { return needs_requests_; }
-
-  /// From now on, replies answer this frame; an empty one if it is not known.
-  void follow_request(ByteView request) const;
-
-  /// Call with each frame that is given out, since a line may carry requests and replies alike.
-  void note(const Frame& frame) const {
-    if (needs_requests_) [[unlikely]]
-      note_request(frame);
-  }
 
   /// What `bytes` begins with. Only for a selection without alternatives.
   BestMatch find(ByteView bytes, const MatchRules& rules) const;
 
   /// Cuts `bytes` into frames from the front, and returns how many bytes they cover.
   /// Only for a selection without alternatives.
-  std::size_t walk(ByteView bytes, std::vector<Frame>& frames) const;
+  std::size_t walk(ByteView bytes, std::vector<Frame>& frames,
+                   const ReplyContext& replies = no_request) const;
 
   /// Cuts a line, datagram or burst into whole frames. If that is ambiguous, `frames` holds a
   /// frame of each candidate.
-  Split split(ByteView unit, std::vector<Frame>& frames) const;
+  Split split(ByteView unit, std::vector<Frame>& frames,
+              const ReplyContext& replies = no_request) const;
 
   /// Why split() did not give whole frames.
-  Fault fault_for(ByteView unit, const Place& place) const;
+  Fault fault_for(ByteView unit, const Place& place,
+                  const ReplyContext& replies = no_request) const;
 
   /// Messages outside the selection of which `unit` is exactly one frame.
   Messages others_that_fit(ByteView unit) const;
 
-  /// Sends on what split() cut, and a fault for each frame without a message.
-  void deliver(const std::vector<Frame>& frames, const Place& place, FrameSink& sink) const;
+  /// Gives a frame to `sink`. If it is a request, `replies` follows it, since one line may carry
+  /// requests and replies alike.
+  void deliver(const Frame& frame, const Place& place, ReplyContext& replies,
+               FrameSink& sink) const {
+    needs_requests_ ? deliver_and_follow(frame, place, replies, sink) : sink.frame(frame, place);
+  }
+
+  /// The same for what split() cut, with a fault for each frame that has no message.
+  void deliver(const std::vector<Frame>& frames, const Place& place, ReplyContext& replies,
+               FrameSink& sink) const;
 
   /// Sends on the frames of a unit, or a fault for all of it.
   void deliver_unit(ByteView unit, const Place& place, std::vector<Frame>& scratch,
-                    FrameSink& sink) const {
-    if (unit.size() != plain_size_) return split_and_deliver(unit, place, scratch, sink);
+                    ReplyContext& replies, FrameSink& sink) const {
+    if (unit.size() != plain_size_) return split_and_deliver(unit, place, scratch, replies, sink);
     sink.frame({messages_[0], unit, unit}, place);  // the hot path
   }
 
  private:
   void split_and_deliver(ByteView unit, const Place& place, std::vector<Frame>& scratch,
-                         FrameSink& sink) const;
+                         ReplyContext& replies, FrameSink& sink) const;
   void find_alternatives(const std::vector<Part>& parts);
   const std::vector<Match>& matches_at(ByteView bytes, const MatchRules& rules) const;
   void add_other_matches(ByteView bytes, const MatchRules& rules) const;
-  void open_all(const std::vector<std::unique_ptr<Envelope>>& envelopes, ByteView bytes,
-                const MatchRules& rules, std::vector<Match>& matches) const;
   void take_stock(const Message& message);
-  void note_request(const Frame& frame) const;
-  void prefer_awaited() const;
+  static void deliver_and_follow(Frame frame, const Place& place, ReplyContext& replies,
+                                 FrameSink& sink);
+  void prefer_awaited(const ReplyContext& replies) const;
   void name_rivals() const;
   bool is_fallback(const Match& match) const;
-  bool is_awaited(const Message& message) const;
-  void add_exact(ByteView unit, std::vector<Frame>& frames) const;
-  bool split_run(ByteView unit, std::vector<Frame>& frames) const;
-  Split choose_run(ByteView unit, std::vector<Frame>& frames) const;
+  void add_exact(ByteView unit, std::vector<Frame>& frames, const ReplyContext& replies) const;
+  bool split_run(ByteView unit, std::vector<Frame>& frames, const ReplyContext& replies) const;
+  Split choose_run(ByteView unit, std::vector<Frame>& frames, const ReplyContext& replies) const;
   std::string wrong_size(std::size_t size) const;
+  Fault fault_for_unknown(ByteView unit, const Place& place) const;
 
   std::string name_;
   Everything everything_;
   std::vector<std::unique_ptr<Envelope>> envelopes_;
   std::vector<std::unique_ptr<Envelope>> other_envelopes_;
   Messages fallbacks_;
-  mutable std::vector<Match> matches_;
-  mutable std::vector<Match> other_matches_;
-  mutable std::string awaited_;
-  mutable bool is_awaited_unsure_ = false;
-  mutable Bytes request_;
-  mutable std::map<const Message*, std::string> rival_doubts_;  ///< which frames borrow
   Messages messages_;
-  std::vector<Selection> alternatives_;
+  std::vector<MessageSet> alternatives_;
   Marking marking_ = Marking::checksum;
   bool has_checksums_ = false;
   std::size_t uniform_size_ = 0;
@@ -153,6 +145,11 @@ class Selection {
   std::size_t longest_size_ = 0;
   std::size_t longest_fixed_size_ = 0;
   std::size_t plain_size_ = SIZE_MAX;  ///< at which any bytes are a frame of its only message
+
+  // Memory that is kept from call to call. No result depends on what it holds.
+  mutable std::vector<Match> matches_;
+  mutable std::vector<Match> other_matches_;
+  mutable std::map<const Message*, std::string> rival_doubts_;  ///< which frames borrow
 };
 
 inline bool has_checksum(const Message* message) {
@@ -174,5 +171,14 @@ inline bool is_surely_not(const Message* message, const Message* other) {
 
 /// Whether a frame's values decode without a warning.
 bool is_clean(const Frame& frame);
+
+/// Whether a frame has nothing of its message but the size: no marker, and values out of range.
+inline bool fits_only_by_size(const Frame& frame) {
+  return frame.message->info().marking == Marking::none && !is_clean(frame);
+}
+
+/// What to do about bytes that fit nothing, when no protocol was named.
+inline constexpr std::string_view unknown_bytes_advice =
+    "name one with -p, or let rover-guess work out a layout";
 
 }  // namespace rover

@@ -8,7 +8,7 @@ class Extents;
 class LineCutter;
 
 /// What an envelope has worked out about a frame, which spares its decoder the same work.
-struct Groundwork {
+struct PlacedFrame {
   std::size_t form = 0;
   const Extents* extents = nullptr;
   const LineCutter* cutter = nullptr;

@@ -1,11 +1,11 @@
 // Why some bytes are not whole frames of a selection, in words.
-#include "framing/selection.hpp"
+#include "framing/message_set.hpp"
 
 namespace rover {
 
-Messages Selection::others_that_fit(ByteView unit) const {
+Messages MessageSet::others_that_fit(ByteView unit) const {
   std::vector<Frame> frames;
-  everything_().add_exact(unit, frames);
+  everything_().add_exact(unit, frames, no_request);
   Messages others;
   for (const Frame& frame : frames) {
     if (std::ranges::count(messages_, frame.message) == 0) others.push_back(frame.message);
@@ -13,8 +13,7 @@ Messages Selection::others_that_fit(ByteView unit) const {
   return others;
 }
 
-std::string Selection::wrong_size(std::size_t size) const {
-  if (is_guessing()) return count_of(size, "byte") + " fit no known message; name one with -p";
+std::string MessageSet::wrong_size(std::size_t size) const {
   const auto varies = [](const Message* message) {
     return message->info().longest_size != message->info().size;
   };
@@ -30,10 +29,26 @@ std::string Selection::wrong_size(std::size_t size) const {
                      may_be_mix ? ", and nothing shows the order of a mix" : "");
 }
 
-Fault Selection::fault_for(ByteView unit, const Place& place) const {
-  Fault fault{place, "", messages_.size() == 1 ? messages_[0] : nullptr, unit};
+Fault MessageSet::fault_for_unknown(ByteView unit, const Place& place) const {
+  Fault fault{place, count_of(unit.size(), "byte") + " fit no known message", nullptr, unit};
   std::vector<Frame> frames;
-  if (split(unit, frames) == Split::ambiguous) {
+  add_exact(unit, frames, no_request);
+  if (frames.size() == 1 && fits_only_by_size(frames[0])) {
+    Record record;
+    frames[0].decode(false, record);
+    fault.resembles = frames[0].message;
+    fault.what +=
+        fmt::format(" ({} has that size, but {})", fault.resembles->name(), record.warnings[0]);
+  }
+  fault.what += fmt::format("; {}", unknown_bytes_advice);
+  return fault;
+}
+
+Fault MessageSet::fault_for(ByteView unit, const Place& place, const ReplyContext& replies) const {
+  Fault fault{place, "",    messages_.size() == 1 ? messages_[0] : nullptr,
+              unit,  false, replies.request};
+  std::vector<Frame> frames;
+  if (split(unit, frames, replies) == Split::ambiguous) {
     std::vector<std::string> names;
     names.reserve(frames.size());
     for (const Frame& frame : frames) names.push_back(frame.message->name());
@@ -42,20 +57,20 @@ Fault Selection::fault_for(ByteView unit, const Place& place) const {
     return fault;
   }
   const Match* damaged = nullptr;
-  for (const Match& match : matches_at(unit, {.at_end = true})) {
+  for (const Match& match : matches_at(unit, {.at_end = true, .replies = &replies})) {
     const MessageInfo& info = match.frame.message->info();
     const bool whole_size = info.size == 0 || info.size == unit.size();
     if (match.kind == Match::Kind::damaged && whole_size &&
-        (damaged == nullptr || is_awaited(*match.frame.message)))
+        (damaged == nullptr || replies.awaits(*match.frame.message)))
       damaged = &match;
-    if (match.kind == Match::Kind::partial && info.marking != Marking::none && !is_guessing())
+    if (match.kind == Match::Kind::partial && info.marking != Marking::none)
       fault.resembles = match.frame.message;
   }
-  if (damaged != nullptr) return diagnose(*damaged, unit, place);
+  if (damaged != nullptr) return diagnose(*damaged, unit, place, replies.request);
+  if (is_guessing()) return fault_for_unknown(unit, place);
   if (fault.resembles != nullptr) {
-    fault = diagnose(*fault.resembles, unit, place);
-  } else if (!is_guessing() && marking_ != Marking::none &&
-             (unit.size() == uniform_size_ || uniform_size_ == 0)) {
+    fault = diagnose(*fault.resembles, unit, place, replies.request);
+  } else if (marking_ != Marking::none && (unit.size() == uniform_size_ || uniform_size_ == 0)) {
     fault.what = fmt::format("{} ({}) are no {} message", count_of(unit.size(), "byte"),
                              hex_excerpt(unit), name_);
   } else {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "common/live/frame_source.hpp"
+#include "exchange/frame_source.hpp"
 
 namespace rover {
 

@@ -1,0 +1,30 @@
+#pragma once
+
+#include "codec/message.hpp"
+
+namespace rover {
+
+/// What the last request of one conversation says about the bytes that come next.
+struct ReplyContext {
+  /// For a reply whose checksum covers its request. Empty if it is not known.
+  Bytes request{};
+  /// The request's MessageInfo::reply. Where several messages fit a frame, these are preferred.
+  std::string_view awaited{};
+  bool is_unsure = false;  ///< an earlier request has not been answered either
+
+  bool awaits(const Message& message) const {
+    return !awaited.empty() && is_selected_by(message.name(), awaited);
+  }
+
+  /// Takes note of any frame. Only one that has a reply changes the context.
+  void follow(const Message& message, ByteView frame) {
+    if (!message.info().reply.empty()) *this = {{frame.begin(), frame.end()}, message.info().reply};
+  }
+
+  bool operator==(const ReplyContext&) const = default;
+};
+
+/// For bytes that belong to no conversation.
+inline const ReplyContext no_request;
+
+}  // namespace rover

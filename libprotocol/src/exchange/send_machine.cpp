@@ -1,0 +1,296 @@
+#include "exchange/send_machine.hpp"
+
+#include "link/link.hpp"
+
+namespace rover {
+
+using Level = send_action::Report::Level;
+
+SendMachine::SendMachine(const Catalog& catalog, const SendLink& link, FrameSource& source,
+                         Exchange& exchange, Expect expect, const Options& options, Instant now)
+    : catalog_(catalog),
+      link_(link),
+      source_(source),
+      exchange_(exchange),
+      expect_(std::move(expect)),
+      options_(options),
+      now_(now),
+      guard_(catalog, source, actions_,
+             {!options.no_stop, options.pacing.is_timed() || options.repeat != 1,
+              options.encode_stops}),
+      pacer_(options.pacing),
+      duration_ends_at_(options.duration ? now + *options.duration : never) {}
+
+SendActions SendMachine::step(const SendEvent& event, Instant now) {
+  using Kind = SendEvent::Kind;
+  now_ = now;
+  if (phase_ == Phase::ended) return {};
+  switch (event.kind) {
+    case Kind::turn:
+      take_turn(event.is_output_full);
+      break;
+    case Kind::sent:
+      follow_departure(event.time_us);
+      break;
+    case Kind::served:
+      follow_link(event.news);
+      break;
+    case Kind::silence:
+      follow_silence();
+      break;
+    case Kind::interrupt:
+      interrupt();
+      break;
+    case Kind::suspend:
+      ask_to_suspend();
+      break;
+    case Kind::resume:
+      resume();
+      break;
+    case Kind::peer_left:
+    case Kind::link_failed:
+      lose_link(event);
+      break;
+    case Kind::tool_failed:
+      actions_ = {send_action::StopMotion{false}};  // whatever a step that threw had decided
+      phase_ = Phase::ended;
+      break;
+    case Kind::end:
+      end();
+      break;
+  }
+  return std::exchange(actions_, {});
+}
+
+void SendMachine::take_turn(bool is_output_full) {
+  if (now_ >= suspend_at_) {
+    suspend_at_ = never;
+    hurries_to_suspend_ = false;
+    act(send_action::StopMotion{true});
+    return act(send_action::Suspend{});
+  }
+  if (now_ >= over_at()) phase_ = Phase::draining;
+  const std::optional<Wait> wait =
+      phase_ == Phase::draining ? Wait{never} : send_what_is_due(is_output_full);
+  if (wait) drain_or_wait(*wait);
+}
+
+/// No frame can go now.
+void SendMachine::drain_or_wait(Wait wait) {
+  const bool is_over = phase_ == Phase::draining;
+  const bool is_done =
+      source_.is_exhausted() && !guard_.owes_stop() && exchange_.question() == nullptr;
+  if (!is_done && now_ >= duration_ends_at_ && !std::exchange(has_timed_out_, true))
+    stop_waiting("--duration ended");
+  const bool has_no_more = is_done || (is_over && exchange_.question() == nullptr);
+  if (has_no_more && link_.unsent() == 0) {
+    phase_ = Phase::drained;
+  } else if (is_over && (signals_ > 2 || link_.lacks_peer())) {
+    const std::size_t unsent = link_.unsent();
+    act(send_action::DiscardOutput{});
+    act(send_action::StopMotion{false});
+    report(Level::failed, fmt::format("interrupted with {} not sent", count_of(unsent, "byte")));
+    phase_ = Phase::ended;
+  } else {
+    act(Wait{std::min({wait.until, exchange_.deadline(), suspend_at_, is_over ? never : over_at()}),
+             !is_over, wait.awaits_drain || has_no_more});
+  }
+}
+
+std::optional<SendMachine::Wait> SendMachine::send_what_is_due(bool is_output_full) {
+  if (guard_.drop_stale()) return std::nullopt;
+  if (guard_.owes_stop()) return send_owed_stop();
+  return exchange_.is_retry_due() ? send_retry() : send_next(is_output_full);
+}
+
+std::optional<SendMachine::Wait> SendMachine::send_owed_stop() {
+  if (!link_.is_idle()) return Wait{never};
+  // On a bus, the answer to one stop must not run into the next.
+  const Instant quiet_at = history_.last_sent_at + 2 * default_gap(link_.serial());
+  if (now_ < quiet_at) return Wait{quiet_at};
+  send(guard_.take_owed_stop(), Effect::stop, std::nullopt);
+  return std::nullopt;
+}
+
+std::optional<SendMachine::Wait> SendMachine::send_retry() {
+  if (!link_.is_idle()) return Wait{never};
+  departing_ = {.frame = exchange_.question()->frame(), .is_retry = true};
+  act(send_action::Send{departing_.frame, false});
+  return std::nullopt;
+}
+
+std::optional<SendMachine::Wait> SendMachine::send_next(bool is_output_full) {
+  const Outgoing* next = source_.peek();
+  if (next == nullptr || (is_output_full && !is_hurried())) return Wait{never};
+  // While something moves, a reply that is slow holds back only what would need one too.
+  if (exchange_.question() != nullptr && (!guard_.is_moving() || expect_(*next)))
+    return Wait{never};
+  const Effect effect = guard_.effect_of(*next);
+  if (!link_.is_set_up() || (link_.is_borrowed() && effect != Effect::stop)) {
+    const bool calls_back =
+        next->message != nullptr && !next->message->rules().call_back_key.empty();
+    act(send_action::OpenLink{calls_back, effect == Effect::stop});
+    return std::nullopt;
+  }
+  const bool is_first = !std::exchange(history_.has_found_frame, true);
+  if (!link_.is_idle()) {
+    if (is_first) act(send_action::SayWaitingForPeer{});
+    return Wait{never};
+  }
+  // Seconds of frames in the kernel would go before a stop, and flushing them could cut one.
+  if (guard_.is_moving() && link_.has_long_queue())
+    return Wait{.until = now_ + drain_poll, .awaits_drain = true};
+  if (const Instant due = held_until(*next, effect); now_ < due) return Wait{due};
+  Outgoing frame = source_.take();
+  pacer_.sent(frame, now_);
+  std::optional<Question> question = question_for(frame);
+  send(std::move(frame), effect, std::move(question));
+  return std::nullopt;
+}
+
+Instant SendMachine::held_until(const Outgoing& frame, Effect effect) {
+  if (is_hurried()) return {};
+  const Instant due = std::max(pacer_.due(frame), wire_free_at_);
+  if (effect == Effect::stop || !exchange_.has_unanswered()) return due;
+  const std::optional<Question> question = question_for(frame);
+  return question ? std::max(due, exchange_.clear_at(*question)) : due;
+}
+
+std::optional<Question> SendMachine::question_for(const Outgoing& frame) {
+  const std::optional<Expectation> expectation = is_hurried() ? std::nullopt : expect_(frame);
+  if (!expectation) return std::nullopt;
+  if (link_.is_borrowed()) {
+    report(Level::no_reply, "no reply can be heard on a port that is another program's");
+    return std::nullopt;
+  }
+  return Question(catalog_, frame.message, frame.bytes, *expectation);
+}
+
+void SendMachine::send(Outgoing frame, Effect effect, std::optional<Question> question) {
+  const Message* message = frame.message;
+  if (question)
+    history_.last_asked_among_telemetry = message != nullptr && message->rules().sends_telemetry;
+  if (question && message != nullptr && !message->rules().call_back_key.empty()) {
+    if (const auto port = question->values()[message->rules().call_back_key].whole(1, UINT16_MAX))
+      act(send_action::ListenForCallBack{static_cast<std::uint16_t>(*port)});
+  }
+  guard_.passed(frame, effect);  // before it is sent, since a frame that fails may have gone out
+  departing_ = {std::move(frame.bytes), std::move(question)};
+  act(send_action::Send{departing_.frame, effect == Effect::stop});
+  const bool is_first_raw = message == nullptr && !std::exchange(history_.has_sent_raw, true);
+  // A note and not a warning, so that --strict still replays them.
+  if (is_first_raw && options_.pacing.replay && !options_.no_stop)
+    report(Level::note, "warning: without -p it cannot stop any motion that these bytes start");
+}
+
+void SendMachine::follow_departure(std::int64_t time_us) {
+  const Duration on_serial_line = link_.serial().byte_time() * departing_.frame.size();
+  const Exchange::Departure departure{now_, time_us,
+                                      link_.is_network() ? Duration{} : on_serial_line};
+  history_.has_sent = true;
+  history_.last_sent_at = now_;
+  if (departing_.is_retry) return exchange_.retried(departure);
+  if (departing_.question) {
+    history_.has_asked = true;
+    return exchange_.ask(std::move(*departing_.question), departure);
+  }
+  if (history_.has_asked) exchange_.tell(departing_.frame);
+  // Endless motion would fill the queues that we cannot see, in a pseudo-terminal or a bridge.
+  const bool is_flood = options_.repeat == Options::for_ever && !options_.pacing.is_timed();
+  if (is_flood && guard_.is_moving()) wire_free_at_ = now_ + on_serial_line;
+}
+
+void SendMachine::follow_link(const Outage::News& news) {
+  guard_.follow_link(news, link_, now_);
+  if (news.is_lost) {
+    pacer_.restart();
+    forgo_motion_retries();
+  }
+  if (link_.lacks_peer() && link_.unsent() != 0) exchange_.postpone(now_);
+}
+
+void SendMachine::follow_silence() {
+  exchange_.tick(now_);
+  if (!exchange_.take_failure()) return;
+  if (history_.last_asked_among_telemetry) {
+    if (!guard_.is_moving()) guard_.resume(now_);  // what was read meanwhile has been held back
+  } else if (guard_.last_effect() == Effect::stop) {
+    motions().doubt_stops();  // the device has refused it, or not answered
+  }
+}
+
+void SendMachine::interrupt() {
+  if (++signals_ != 1 || phase_ == Phase::drained) return;
+  if (phase_ == Phase::sending) phase_ = Phase::last_words;
+  grace_ends_at_ = now_ + signal_grace;
+  if (holds_frames_back() && !source_.skip_to_latest()) source_.close();
+  source_.interrupt();
+  stop_waiting("interrupted");
+}
+
+void SendMachine::ask_to_suspend() {
+  hurries_to_suspend_ = is_hurried() || (holds_frames_back() && source_.skip_to_latest());
+  if (hurries_to_suspend_) exchange_.conclude();
+  // Only a producer may have a last word to pass on.
+  suspend_at_ = source_.catch_up() ? now_ + signal_grace : now_;
+}
+
+void SendMachine::resume() {
+  pacer_.restart();
+  guard_.resume(now_);
+  forgo_motion_retries();
+}
+
+// Such a retry would be old motion, after its stop.
+void SendMachine::forgo_motion_retries() {
+  if (guard_.last_effect() == Effect::motion) exchange_.forgo_retries();
+}
+
+// A poll that has no end of its own is always cut off in some request.
+void SendMachine::stop_waiting(std::string_view why) {
+  const bool is_usual_end = has_timed_out_ || options_.repeat == Options::for_ever;
+  if (!exchange_.conclude() && !(is_usual_end && exchange_.has_had_reply()))
+    report(Level::no_reply, fmt::format("{} before the reply came", why));
+}
+
+void SendMachine::lose_link(const SendEvent& event) {
+  // A TCP peer may close as soon as it has read.
+  if (exchange_.conclude() && event.kind == SendEvent::Kind::peer_left && source_.is_exhausted()) {
+    phase_ = Phase::drained;
+    return;
+  }
+  report(Level::failed, event.error);
+  if (guard_.is_moving() || link_.unsent() != 0) motions().doubt_stops();  // a stop may be lost
+  act(send_action::StopMotion{false});
+  phase_ = Phase::ended;
+}
+
+void SendMachine::end() {
+  const bool is_cut_short = signals_ != 0 || has_timed_out_ || source_.was_refused();
+  if (is_cut_short && guard_.is_moving()) {
+    act(send_action::StopMotion{true});
+  } else if (guard_.last_effect() == Effect::stop && !exchange_.has_had_reply()) {
+    act(send_action::CheckStop{});
+  }
+  act(send_action::CloseLink{});
+  report_end();
+  phase_ = Phase::ended;
+}
+
+void SendMachine::report_end() {
+  const bool was_interrupted = grace_ends_at_ != never;
+  guard_.report_dropped();
+  if (history_.has_sent_raw && options_.repeat != 1 && !options_.pacing.replay &&
+      !options_.no_stop && was_interrupted)
+    report(Level::note, "without -p, any motion among these bytes could not be stopped");
+  if (has_timed_out_ && !history_.has_sent) {
+    report(Level::failed, "--duration ended before anything was sent");
+  } else if (!history_.has_sent && !was_interrupted) {
+    act(send_action::SayNothingWasSent{});
+  }
+  if (source_.left_over() != 0 && !has_timed_out_ && !guard_.has_ended_script())
+    report(Level::rejected,
+           fmt::format("interrupted with {} not sent", count_of(source_.left_over(), "frame")));
+}
+
+}  // namespace rover

@@ -1,0 +1,129 @@
+#pragma once
+
+#include "exchange/exchange.hpp"
+#include "exchange/motion_guard.hpp"
+#include "exchange/pacer.hpp"
+
+namespace rover {
+
+/// Decides what a sender does next. It sends frames in order and on time, and waits for their
+/// replies. If it is cut short, it stops what it set moving. It has no clock and does no I/O.
+///
+///   sending     frames go when they are due, and wait for their replies
+///   last_words  after a signal: a producer's last frames go at once, for `signal_grace`
+///   draining    no more frames go, because the grace or --duration is over
+///   drained     all has left. `end` then stops the motion, if the tool was cut short
+///   ended       nothing more happens
+///
+///   sending --a signal--> last_words --the grace ends--> draining --all has left--> drained
+///   sending --the duration ends--> draining
+///   sending, last_words --the input ends or is refused, and all has left--> drained --end--> ended
+///   any phase --the link or the tool fails, or a third signal--> stop the motion --> ended
+///
+/// Ctrl-Z may come in any phase. It has a grace too. Then the motion is stopped, and the tool is
+/// suspended. When it resumes, the phase is as before, but motion that was read meanwhile is stale.
+class SendMachine {
+ public:
+  enum class Phase { sending, last_words, draining, drained, ended };
+
+  struct Options {
+    static constexpr std::uint64_t for_ever = UINT64_MAX;
+
+    Pacing pacing{};
+    std::uint64_t repeat = 1;  ///< which the source does
+    std::optional<Duration> duration{};
+    bool no_stop = false;
+    EncodeOptions encode_stops{};
+  };
+
+  /// What a frame waits for, if anything.
+  using Expect = std::function<std::optional<Expectation>(const Outgoing&)>;
+
+  /// The caller gives `exchange` and motions() what the link brings.
+  SendMachine(const Catalog& catalog, const SendLink& link, FrameSource& source, Exchange& exchange,
+              Expect expect, const Options& options, Instant now);
+
+  /// The actions must be done in order, before the next step.
+  SendActions step(const SendEvent& event, Instant now);
+
+  Phase phase() const { return phase_; }
+  Motions& motions() { return guard_.motions(); }
+
+ private:
+  /// The frame between Send and `sent`.
+  struct Departing {
+    Bytes frame;
+    std::optional<Question> question{};
+    bool is_retry = false;
+  };
+
+  /// What has gone so far.
+  struct History {
+    bool has_sent = false;
+    bool has_sent_raw = false;
+    bool has_asked = false;
+    bool has_found_frame = false;             ///< and a link that was set up for it
+    bool last_asked_among_telemetry = false;  ///< so a failure is not a stop's
+    Instant last_sent_at{};
+  };
+
+  // The events.
+  void take_turn(bool is_output_full);
+  void follow_departure(std::int64_t time_us);
+  void follow_link(const Outage::News& news);
+  void follow_silence();
+  void interrupt();
+  void ask_to_suspend();
+  void resume();
+  void lose_link(const SendEvent& event);
+  void end();
+
+  // Each of these sends, or else says how long to wait.
+  using Wait = send_action::Wait;
+  std::optional<Wait> send_what_is_due(bool is_output_full);
+  std::optional<Wait> send_owed_stop();
+  std::optional<Wait> send_retry();
+  std::optional<Wait> send_next(bool is_output_full);
+
+  void send(Outgoing frame, Effect effect, std::optional<Question> question);
+  Instant held_until(const Outgoing& frame, Effect effect);
+  std::optional<Question> question_for(const Outgoing& frame);
+  void drain_or_wait(Wait wait);
+  void stop_waiting(std::string_view why);
+  void forgo_motion_retries();
+  void report_end();
+
+  /// Nothing is held back, for time or for a reply.
+  bool is_hurried() const { return signals_ != 0 || hurries_to_suspend_; }
+  bool holds_frames_back() const { return history_.has_asked || options_.pacing.is_timed(); }
+  Instant over_at() const { return std::min(grace_ends_at_, duration_ends_at_); }
+
+  void act(SendAction action) { actions_.push_back(std::move(action)); }
+  void report(send_action::Report::Level level, std::string text) {
+    act(send_action::Report{level, std::move(text)});
+  }
+
+  const Catalog& catalog_;
+  const SendLink& link_;
+  FrameSource& source_;
+  Exchange& exchange_;
+  Expect expect_;
+  Options options_;
+  SendActions actions_;  ///< of this step
+  Instant now_;
+  MotionGuard guard_;
+  Pacer pacer_;
+
+  Phase phase_ = Phase::sending;
+  int signals_ = 0;
+  Instant duration_ends_at_;
+  Instant grace_ends_at_ = never;
+  Instant suspend_at_ = never;
+  bool hurries_to_suspend_ = false;
+  bool has_timed_out_ = false;  ///< --duration has cut it short
+  Instant wire_free_at_{};
+  Departing departing_;
+  History history_;
+};
+
+}  // namespace rover
