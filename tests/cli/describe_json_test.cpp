@@ -42,6 +42,25 @@ TEST(DescribeJson, GivesScalesNamesListsAndTemplates) {
             R"(["V={volts} I={amps}","V=",null,null," I=",-0.5,null])");
 }
 
+TEST(DescribeJson, SaysHowACellIsSpelled) {
+  write_scratch("t.toml", R"(name = "t"
+      messages = [{ name = "line", template = "L={a}{b};{c}", fields = [
+        { name = "a", type = "uint", digits = 3 },
+        { name = "b", type = "uint", spelling = "hex" },
+        { name = "c", type = "int", count = 3, separator = "|" } ] } ])");
+  EXPECT_EQ(schema_query("t.line -L t.toml",
+                         "[.fields[:3][] | [.characters, .digits, .storage, .separator]]"),
+            R"([[3,3,null,null],[null,null,"hex",null],[null,null,null,"|"]])");
+  EXPECT_EQ(schema_query("nmea.GGA", "[.fields[] | select(.checksum) | .storage, .characters]"),
+            R"(["hex",2])");
+}
+
+TEST(DescribeJson, GivesExceptionsAndNoPlaceAfterASurplus) {
+  EXPECT_EQ(schema_query("dynamixel.ping", R"(.fields[] | select(.name == "id").except)"), "[253]");
+  EXPECT_EQ(schema_query("crsf.battery", "[.fields[-2].role, .fields[-1].first_bit]"),
+            R"(["surplus",null])");
+}
+
 TEST(DescribeJson, EveryMessageOfEveryProtocolHasALineInBothTools) {
   const Result result = run(R"(set -e
       names=$(rover-decode --list -o json | jq -r '.protocol // .message' | paste -sd ,)

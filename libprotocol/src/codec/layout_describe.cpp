@@ -8,6 +8,14 @@
 namespace rover {
 namespace {
 
+/// Whether the field is at the same place in every frame that has no surplus.
+bool has_fixed_place(const Layout& layout, const Field& field) {
+  const auto runs_before = std::span(layout.runs).first(layout.is_line() ? 0 : field.run);
+  return std::ranges::none_of(runs_before, [&](const FieldRun& run) {
+    return run.varies && &layout.fields[run.fields.first] != layout.surplus();
+  });
+}
+
 std::string checksum_text(const Layout& layout, const Field& field) {
   if (!field.checksum) return "";
   const Coverage& coverage = field.coverage;
@@ -240,13 +248,6 @@ std::string constant_text(const Field& field) {
   for (const std::string& text : field.constant_strings)
     texts.push_back(field.cell ? quote(text) : to_hex(as_bytes(text)));
   return texts.empty() ? "0" : list_of(texts);
-}
-
-bool has_fixed_place(const Layout& layout, const Field& field) {
-  const auto runs_before = std::span(layout.runs).first(layout.is_line() ? 0 : field.run);
-  return std::ranges::none_of(runs_before, [&](const FieldRun& run) {
-    return run.varies && &layout.fields[run.fields.first] != layout.surplus();
-  });
 }
 
 std::vector<FieldInfo> describe_fields(std::span<const Layout> layouts) {

@@ -10,9 +10,6 @@ MessageInfo describe_message(const MessageSchema& message);
 /// Those of the first layout, and of the others the keys that it lacks.
 std::vector<FieldInfo> describe_fields(std::span<const Layout> layouts);
 
-/// Whether the field is at the same place in every frame.
-bool has_fixed_place(const Layout& layout, const Field& field);
-
 /// A field's name, or what stands for it.
 std::string display_name(const Field& field);
 

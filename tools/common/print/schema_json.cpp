@@ -2,7 +2,6 @@
 
 #include <fmt/ranges.h>
 
-#include "codec/layout_describe.hpp"
 #include "text/json.hpp"
 
 namespace rover {
@@ -56,17 +55,22 @@ std::string_view role_of(const Field& field) {
   return field.type == FieldType::padding ? "padding" : "constant";
 }
 
+void add_cell(const Field& field, const CellFormat& cell, JsonObject& json) {
+  json.text("prefix", cell.lead).text("separator", field.is_array ? cell.separator : "");
+  if (cell.width != 0) json.number("characters", cell.width);
+  if (cell.digits != 0) json.number("digits", cell.digits);
+  json.text("storage", cell.is_hex ? "hex" : "");
+}
+
 void add_place(const Layout& layout, const Field& field, JsonObject& json) {
   constexpr std::array<std::string_view, 4> storages{"", "seven_bit", "word_swapped", "hex"};
   if (field.is_array)
     json.add("count", field.count == 0 ? R"("any")" : fmt::to_string(field.count));
   json.flag("optional",
             layout.optionals.holds(static_cast<std::size_t>(&field - layout.fields.data())));
-  if (field.cell) {
-    json.text("prefix", field.cell->lead);
-    return;
-  }
-  if (has_fixed_place(layout, field)) json.number("first_bit", field.bits.offset);
+  if (field.cell) return add_cell(field, *field.cell, json);
+  if (std::ranges::none_of(std::span(layout.runs).first(field.run), &FieldRun::varies))
+    json.number("first_bit", field.bits.offset);
   if (field.bits.size != 0) json.number("bits", field.bits.size);
   if (field.end_byte) json.number("end", *field.end_byte);
   if (field.exponent_bits != 0) json.number("exponent_bits", field.exponent_bits);
@@ -107,6 +111,9 @@ void add_values(const Field& field, JsonObject& json) {
     constants.push_back(json_string(is_text ? text : to_hex(as_bytes(text))));
   }
   json.list("const", constants);
+  JsonTexts exceptions;
+  for (const Wide wire : field.exceptions) exceptions.push_back(decimal_text(wire));
+  json.list("except", exceptions);
   JsonTexts defaults;
   for (const Literal& value : field.defaults) {
     const bool is_bare = value.kind == Value::Kind::boolean ||
