@@ -22,7 +22,8 @@ link was, with its two directions in the order of their times. A torn line costs
 only that line.
 
 Some replies can only be read together with their request. Each peer of a
-recording has its own last request, and each file starts with none.
+recording has its own last request, and each file starts with none. A tap records a reply
+with the device's address and not the program's. Such a reply answers the latest request.
 
 ## Without -p
 
@@ -32,17 +33,21 @@ that it finds on standard error. The candidates are the five rovers, the devices
 
 . A checksum that holds. One frame is enough if chance would give it less than about once
   in a million tries. That is so for a Modbus request, a DYNAMIXEL 2.0 frame or a
-  built-in MAVLink message. Two devices on one line, such as *ubx* and *nmea*, are both read.
+  built-in MAVLink message. A frame that is repeated counts once, but 8 frames need only
+  be as rare as one in 65,000. Two devices on one line, such as *ubx* and *nmea*, are both read.
 . A checksum that may hold by chance, such as one short frame with an 8-bit sum.
   Each record has a warning that says so.
 . The constants of a device that has no checksum, such as *sbus*. This needs 8 frames,
-  and each record has a warning.
+  or one with 4 constant bytes. Each record has a warning.
 . The size and the constants of a message of a rover or a loaded layout. Each frame is
   judged by itself. If it fits several messages, the error lists them. A frame that has only
   the right size is an error if a value is out of range or its padding is set.
+  If most of the bytes fit nothing, each record without a checksum has a warning.
 
-Ranges never decide between messages of the same size, because a faulty board
-sends values that are out of range. When nothing fits, try *rover-guess*(1).
+Ranges never decide which of two messages of the same size one frame is, because a faulty
+board sends values that are out of range. In a binary stream of several frames they may.
+If the other message fits at least half of those frames, each record has a warning.
+When nothing fits, try *rover-guess*(1).
 
 *--strict* drops the records that have a warning. To be rid of the doubt, name the
 protocol with *-p*. A device also needs *-p* with *--skip* or *-r*.
@@ -113,12 +118,19 @@ they mean in *rover-layout*(5).
 	*value* for a field that records hold. The others are *constant*, *size*, *checksum*,
 	*padding*, and *surplus* for bytes that newer firmware may add.
 
-*first_bit*, *bits*, *byte_order*, *storage*, *exponent_bits*
+*first_bit*, *bits*, *byte_order*, *exponent_bits*
 	Where it is and how it is stored, before any stuffing. *first_bit* is left out after a
-	field whose size varies. In a list, *bits* is the size of one element.
+	field whose size varies. *bits* is the space that the field takes up, or that one
+	element of a list does.
 
-*prefix*
-	In a template, the text that comes before the field.
+*storage*
+	*seven_bit* for seven bits in each byte, *word_swapped* for 16-bit words in reverse
+	order, or *hex* for hex digits.
+
+*prefix*, *characters*, *digits*, *separator*
+	These take the place of *first_bit* and *bits* in a template. *prefix* is the text
+	before the field, and *characters* is its width if that is fixed. Text that precedes no
+	field of its own is the *prefix* of a *padding* field.
 
 *count*, *optional*, *end*, *fields*
 	*count* is a number or *any*. *end* is the byte that ends a string. *fields* are the
@@ -128,8 +140,9 @@ they mean in *rover-layout*(5).
 	A value is its wire number times *scale*, plus *offset*. A scale with no exact decimal
 	form is a string such as "1/3". The limits and the default are values.
 
-*const*, *values*, *flags*
-	Wire numbers, or strings: those that are allowed, and those that have names.
+*const*, *except*, *values*, *flags*
+	Wire numbers, or strings: those that are allowed, those that are not, and those that
+	have names.
 
 *length*, *count_of*
 	What a size field measures: the fields from *first_field* up to, but not
@@ -137,7 +150,8 @@ they mean in *rover-layout*(5).
 
 *checksum*
 	Its *name*, *kind* and *bits*. A *crc* has *poly*, *init*, *reflect* and *xorout*. The other
-	kinds have *init*, *negate*, *xorout* and perhaps *word_order*. It covers the bytes from
+	kinds are *sum*, *xor*, *word_sum*, *word_xor*, *fletcher8* and *fletcher16*. They
+	have *init*, *negate*, *xorout* and perhaps *word_order*. It covers the bytes from
 	*first_byte* or *first_field* up to *end_field*, preceded by the request if *covers_request*.
 
 For MAVLink, the fields are those of the payload. For coproc and aero, which have no

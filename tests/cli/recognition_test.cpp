@@ -59,12 +59,46 @@ TEST(Unnamed, AShortChecksumIsDoubtedUntilMoreFramesConfirmIt) {
   EXPECT_EQ(three.status, 0) << three.err;
 }
 
+// The sticks of an idle receiver, a meter that keeps refusing, and a motor at a steady speed.
+TEST(Unnamed, ADeviceThatKeepsSendingOneFrameIsNotDoubted) {
+  for (const char* frame :
+       {"c81816e0031ff8c0073ef0810f7ce0031ff8c0073ef0810f7cad", "0a8102b053", "80004040"}) {
+    const Result result = run(fmt::format("yes {} | head -n 8 | rover-decode --strict", frame));
+    EXPECT_EQ(lines_of(result.out).size(), 8) << result.err;
+  }
+  const Result two =
+      run("yes 2445494750512c524d432a33410d0ab56206010300f00401ff18 | head -n 50 | rover-decode "
+          "--strict");
+  EXPECT_EQ(lines_of(two.out).size(), 100) << two.err;
+}
+
+// Steering commands with headings of 2400, 2450, 2500 and 2600. The last is out of range.
+TEST(Unnamed, RangesDoNotSilentlyDecideBetweenMessagesOfOneSize) {
+  const Result one = run("rover-decode", raw("0a2800"));
+  EXPECT_EQ(one.out, "");
+  EXPECT_TRUE(has(one.err, "could be vehicle.steering_command or vehicle.throttle_command"));
+  const Result four = run("rover-decode --strict", raw("09600009920009c4000a2800"));
+  EXPECT_EQ(four.out, "");
+  EXPECT_TRUE(has(four.err, "another message of this size fits too"));
+}
+
+TEST(Unnamed, RequestsWithoutAChecksumCountForRoverGuessToo) {
+  const std::string recording = R"({"_ts":1,"_dir":"tx","_hex":"8018"}
+{"_ts":1.1,"_dir":"rx","_hex":"0078c865"}
+{"_ts":2,"_dir":"tx","_hex":"8018"}
+{"_ts":2.1,"_dir":"rx","_hex":"0079d844"}
+)";
+  EXPECT_TRUE(has(run("rover-decode", recording).err, "reading the bytes as roboclaw"));
+  EXPECT_TRUE(has(run("rover-guess", recording).err, "this is roboclaw"));
+}
+
 TEST(Unnamed, ADeviceWithOnlyConstantsIsNamedWithADoubt) {
   std::string frames;
   for (int frame = 0; frame < 8; ++frame) frames += "0f" + std::string(44, '4') + "0000\n";
   const Strings records = lines_of(run("rover-decode", frames).out);
   ASSERT_EQ(records.size(), 8);
   EXPECT_TRUE(has(records[7], "read as sbus by its constants, with no checksum to confirm that"));
+  EXPECT_TRUE(has(run("rover-guess", frames).err, "only its constants show that"));
 }
 
 TEST(Unnamed, ALengthWithValuesOutOfRangeIsNoRecognition) {
@@ -80,11 +114,24 @@ TEST(Unnamed, ALengthWithValuesOutOfRangeIsNoRecognition) {
   EXPECT_TRUE(has(run("rover-decode -p planetary.status -x " + frame).out, "out of range"));
 }
 
-TEST(Unnamed, AFrameThatIsInRangeAmongMoreThatAreNotIsDoubted) {
-  const std::string bad = std::string(46, 'e') + '\n';
-  EXPECT_FALSE(has(run("rover-decode", status_hex[0] + '\n' + bad).out, "_warnings"));
-  EXPECT_TRUE(
-      has(run("rover-decode", status_hex[0] + '\n' + bad + bad).out, "it fits by its size alone"));
+// An RPLIDAR's reply has the 23 bytes of a planetary status, and these are in range as one.
+TEST(Unnamed, LongConstantsOutrankALength) {
+  const std::string reply = "a55a10000000207f00000053656e736974697669747900";
+  ASSERT_EQ(run("rover-decode --strict -p planetary.status -x " + reply).status, 0);
+  const Result result = run("rover-decode -x " + reply);
+  EXPECT_EQ(column(result.out, "name"), Strings{"Sensitivity"});
+  EXPECT_TRUE(has(result.out, "read as rplidar by its constants"));
+}
+
+TEST(Unnamed, AFrameWithoutAChecksumIsDoubtedWhereMostBytesFitNothing) {
+  const std::string status = status_hex[0] + '\n';
+  const std::string out_of_range = std::string(46, 'e') + '\n';
+  const std::string unknown = std::string(26, 'e') + '\n';
+  for (const std::string& bad : {out_of_range, unknown}) {
+    EXPECT_FALSE(has(run("rover-decode", status + bad).out, "_warnings"));
+    EXPECT_TRUE(has(run("rover-decode", fmt::format("{0}{1}{1}", status, bad)).out,
+                    "most of the input fits no known message"));
+  }
 }
 
 TEST(Unnamed, TextThatIsNothingKnownPointsToRoverGuess) {

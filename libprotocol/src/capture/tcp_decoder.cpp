@@ -23,7 +23,7 @@ class TcpDecoder::FlowFramer {
              Origin origin, bool has_start)
       : selection_(selection),
         replies_(std::move(replies)),
-        sink_(sink, DoubtingSink::Frames::without_checksum),
+        sink_(sink),
         origin_(std::move(origin)),
         // As in LinkDecoder, silence is needed only to tell markerless messages apart.
         framer_(selection, *replies_, sink_,

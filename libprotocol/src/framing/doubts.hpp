@@ -1,4 +1,4 @@
-// What a record says when nothing confirms where its frame begins.
+// What a record says when nothing confirms where its frame begins, or which message it is.
 #pragma once
 
 namespace rover::doubts {
@@ -22,5 +22,7 @@ inline constexpr const char* beside_text =
     "it is plain text or came with some, so the frame's alignment is unconfirmed";
 inline constexpr const char* after_bad_size =
     "bytes before it had an impossible size, so the frame's alignment is unconfirmed";
+inline constexpr const char* chosen_by_ranges =
+    "another message of this size fits too, but for some values out of range; choose with -p";
 
 }  // namespace rover::doubts

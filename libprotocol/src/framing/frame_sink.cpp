@@ -12,8 +12,7 @@ std::string Place::text() const {
 }
 
 void DoubtingSink::frame(const Frame& frame, const Place& place) {
-  const bool is_spared =
-      doubted_ == Frames::without_checksum && frame.message->info().marking == Marking::checksum;
+  const bool is_spared = spares_checksums && frame.message->info().marking == Marking::checksum;
   if (doubt.empty() || is_spared) return next().frame(frame, place);
   const std::string both = frame.doubt.empty() ? doubt : fmt::format("{}; {}", frame.doubt, doubt);
   Frame doubted = frame;

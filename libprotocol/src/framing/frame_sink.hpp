@@ -109,16 +109,12 @@ class ForwardingSink : public FrameSink {
 /// Adds a doubt to the frames that pass, while it has one.
 class DoubtingSink final : public ForwardingSink {
  public:
-  enum class Frames { all, without_checksum };
-
-  DoubtingSink(FrameSink& next, Frames doubted) : ForwardingSink(next), doubted_(doubted) {}
+  explicit DoubtingSink(FrameSink& next) : ForwardingSink(next) {}
 
   void frame(const Frame& frame, const Place& place) override;
 
   std::string doubt;
-
- private:
-  Frames doubted_;
+  bool spares_checksums = true;  ///< a frame that has one gets no doubt
 };
 
 }  // namespace rover

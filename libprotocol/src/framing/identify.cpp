@@ -20,12 +20,43 @@ bool finds_checksummed_frames(const MessageSet& selection, ByteView sample, bool
   return covered * 2 > sample.size();
 }
 
-bool covers(const MessageSet& selection, ByteView sample, bool complete, bool must_be_clean,
-            const ReplyContext& replies) {
+/// How the frames of one alternative fill a sample. Without frames, they do not.
+struct Filling {
+  const MessageSet* alternative;
+  std::size_t frames = 0;
+  std::size_t in_range = 0;
+
+  bool is_clean() const { return frames != 0 && in_range == frames; }
+  /// A faulty board sends some values that are out of range.
+  bool may_be_faulty() const { return frames == 1 || (frames != 0 && 2 * in_range >= frames); }
+};
+
+Filling fill(const MessageSet& alternative, ByteView sample, bool complete, bool checks_ranges,
+             const ReplyContext& replies) {
   std::vector<Frame> frames;
-  const std::size_t left = sample.size() - selection.walk(sample, frames, replies);
-  return !frames.empty() && (complete ? left == 0 : left < selection.longest_size()) &&
-         (!must_be_clean || std::ranges::all_of(frames, is_clean));
+  const std::size_t left = sample.size() - alternative.walk(sample, frames, replies);
+  if (complete ? left != 0 : left >= alternative.longest_size()) frames.clear();
+  const auto in_range =
+      checks_ranges ? std::ranges::count_if(frames, is_clean) : std::ssize(frames);
+  return {&alternative, frames.size(), static_cast<std::size_t>(in_range)};
+}
+
+Identification by_fit(const std::vector<Filling>& fillings) {
+  std::vector<const MessageSet*> clean;
+  std::vector<const MessageSet*> possible;
+  bool is_one_frame = false;
+  for (const Filling& filling : fillings) {
+    const auto is_clean_twin = [&](const Filling& other) {
+      return other.is_clean() &&
+             other.alternative->uniform_size() == filling.alternative->uniform_size();
+    };
+    if (!filling.may_be_faulty() || std::ranges::none_of(fillings, is_clean_twin)) continue;
+    possible.push_back(filling.alternative);
+    if (filling.is_clean()) clean.push_back(filling.alternative);
+    is_one_frame = is_one_frame || filling.frames == 1;
+  }
+  if (clean.size() != 1 || is_one_frame) return {possible};
+  return {clean, possible.size() > 1};
 }
 
 bool is_clean_from(const Message& message, ByteView sample, std::size_t skip) {
@@ -39,25 +70,23 @@ bool is_clean_from(const Message& message, ByteView sample, std::size_t skip) {
 
 }  // namespace
 
-std::vector<const MessageSet*> identify(const MessageSet& selection, ByteView sample, bool complete,
-                                        const ReplyContext& replies) {
+Identification identify(const MessageSet& selection, ByteView sample, bool complete,
+                        const ReplyContext& replies) {
   std::vector<const MessageSet*> by_checksum;
-  std::vector<const MessageSet*> by_fit;
+  std::vector<Filling> fillings;
   for (const MessageSet& alternative : selection.alternatives()) {
     if (alternative.searchable() != nullptr &&
         finds_checksummed_frames(alternative, sample, complete, replies))
       by_checksum.push_back(&alternative);
-    if (alternative.marking() == Marking::checksum) continue;
-    if (covers(alternative, sample, complete, selection.is_guessing(), replies)) {
-      by_fit.push_back(&alternative);
-    }
+    if (alternative.marking() != Marking::checksum)
+      fillings.push_back(fill(alternative, sample, complete, selection.is_guessing(), replies));
   }
-  if (!by_checksum.empty()) return by_checksum;
-  const bool no_evidence = selection.is_guessing() && by_fit.size() == 1 &&
-                           !by_fit[0]->messages()[0]->info().constrained &&
-                           sample.size() != by_fit[0]->uniform_size();
-  if (no_evidence) by_fit.clear();
-  return by_fit;
+  if (!by_checksum.empty()) return {by_checksum};
+  Identification found = by_fit(fillings);
+  const bool no_evidence = selection.is_guessing() && found.fitting.size() == 1 &&
+                           !found.fitting[0]->messages()[0]->info().constrained &&
+                           sample.size() != found.fitting[0]->uniform_size();
+  return no_evidence ? Identification{} : found;
 }
 
 std::string alignment_advice(const Message& message, ByteView sample, std::uint64_t total_size) {

@@ -5,10 +5,15 @@
 
 namespace rover {
 
+struct Identification {
+  std::vector<const MessageSet*> fitting{};
+  bool rests_on_ranges = false;  ///< another of the same size fits, but for some of its values
+};
+
 /// The alternatives of `selection` that the start of a stream could be. `complete` says that the
 /// sample is all of it.
-std::vector<const MessageSet*> identify(const MessageSet& selection, ByteView sample, bool complete,
-                                        const ReplyContext& replies);
+Identification identify(const MessageSet& selection, ByteView sample, bool complete,
+                        const ReplyContext& replies);
 
 /// For a markerless message: advice on --skip if the stream's values are out of range, or its
 /// length is wrong, and skipping bytes cures that. Otherwise empty.

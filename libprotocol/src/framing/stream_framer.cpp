@@ -104,10 +104,11 @@ bool StreamFramer::settle_reading(Moment moment) {
   const bool must_decide = moment == Moment::at_end || pending_.size() >= sample_size;
   if (!must_decide && moment == Moment::flowing) return false;
   const ByteView sample = ByteView(pending_).first(std::min(pending_.size(), sample_size));
-  const auto fitting =
+  const auto [fitting, rests_on_ranges] =
       identify(asked_, sample, moment == Moment::at_end && sample.size() < sample_size, replies_);
   if (fitting.size() == 1 && (must_decide || fitting[0]->marking() == Marking::checksum)) {
     reading_ = fitting[0];
+    if (rests_on_ranges) doubt_ = doubts::chosen_by_ranges;
     sink_.note({origin_}, "reading the bytes as " + reading_->name());
     return true;
   }

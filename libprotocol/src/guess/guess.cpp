@@ -50,8 +50,7 @@ void use_known_protocol(const Catalog& catalog, const std::vector<Input>& inputs
       recognise(catalog, {inputs, options.read, limit}, {options.tries_builtins, false});
   if (found.basis == Recognition::Basis::frame_by_frame) return;
   const bool is_weak = found.basis == Recognition::Basis::weak_checksum;
-  if (is_weak ||
-      (found.basis == Recognition::Basis::checksum && !found.evidence.checks(most_percent))) {
+  if (is_weak || !found.evidence.is_share(found.evidence.bytes, most_percent)) {
     guess.summary.push_back(
         fmt::format("{} accounts for {}, but {}", found.names, outcome_of(found.evidence),
                     is_weak ? "that may be chance" : "not for most of the bytes"));
@@ -61,6 +60,8 @@ void use_known_protocol(const Catalog& catalog, const std::vector<Input>& inputs
   guess.summary.push_back(
       fmt::format("this is {}, which accounts for {}", guess.known,
                   outcome_of(evidence_for(catalog, guess.known, {inputs, options.read}))));
+  if (found.basis == Recognition::Basis::constants && !catalog.is_loaded(guess.known))
+    guess.summary.emplace_back("only its constants show that, since it has no checksum");
   std::vector<const Protocol*> protocols = catalog.protocols_of(guess.known);
   std::erase_if(protocols,
                 [](const Protocol* protocol) { return protocol->schema.source.empty(); });

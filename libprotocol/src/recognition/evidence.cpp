@@ -23,19 +23,13 @@ void Evidence::frame(const Frame& frame, const Place& place) {
       std::ranges::count(frame.bytes, frame.bytes[0]) == std::ssize(frame.bytes);
   const bool is_unchecked = info.needs_request && frame.request.empty();
   if (info.checksum_bits == 0 || is_idle_line || is_unchecked) return;
-  ++checked_frames_;
+  ++checked_frames;
   checked_bytes += frame.bytes.size();
   const bool was_searched_for = place.offset != Place::no_offset;
   has_proven_line = has_proven_line || (!was_searched_for && is_beyond_chance(frame.message));
   if (different_.size() < most_looked_at)
     different_.try_emplace(std::string(as_text(frame.bytes)),
                            CheckedFrame{frame.message, was_searched_for});
-}
-
-void Evidence::fault(const Fault& fault) {
-  ++faults;
-  if (fault.resembles != nullptr && fault.resembles->info().marking == Marking::none)
-    ++out_of_range;
 }
 
 double Evidence::proof_bits() const {
@@ -47,7 +41,7 @@ double Evidence::proof_bits() const {
     const std::size_t misses =
         frame.was_searched_for ? skipped_bytes : std::min(faults, skipped_bytes);
     const double search =
-        std::log2(1 + static_cast<double>(misses) / static_cast<double>(checked_frames_));
+        std::log2(1 + static_cast<double>(misses) / static_cast<double>(checked_frames));
     const double checksum = std::max(static_cast<double>(info.checksum_bits) - search, 0.0);
     // Among junk a frame may end anywhere, so any length would have done.
     const bool is_length_free = frame.was_searched_for && misses != 0 && info.size == 0;

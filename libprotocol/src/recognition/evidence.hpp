@@ -13,7 +13,7 @@ inline constexpr double bits_beyond_chance = 20;
 class Evidence final : public FrameSink {
  public:
   void frame(const Frame& frame, const Place& place) override;
-  void fault(const Fault& fault) override;
+  void fault(const Fault& /*fault*/) override { ++faults; }
   void skipped(ByteView skipped) override { skipped_bytes += skipped.size(); }
 
   bool is_clean() const { return frames != 0 && faults == 0; }
@@ -25,18 +25,18 @@ class Evidence final : public FrameSink {
   /// Of the checksums alone, in frames that differ.
   std::size_t checksum_bits() const;
 
-  /// Whether frames with a checksum make up so many percent of the bytes.
-  bool checks(std::size_t percent) const {
-    return 100 * checked_bytes >= percent * (bytes + skipped_bytes);
+  /// Whether `part`, such as `checked_bytes`, is at least so many percent of all the bytes.
+  bool is_share(std::size_t part, std::size_t percent) const {
+    return 100 * part >= percent * (bytes + skipped_bytes);
   }
 
   std::size_t frames = 0;
   std::size_t faults = 0;
-  std::size_t bytes = 0;  ///< in the frames
+  std::size_t bytes = 0;           ///< in the frames
+  std::size_t checked_frames = 0;  ///< with a checksum that holds
   std::size_t checked_bytes = 0;
   std::size_t skipped_bytes = 0;
   std::size_t doubted_frames = 0;  ///< with a warning, among the first
-  std::size_t out_of_range = 0;    ///< faults that have a message's size, but not its values
   std::size_t least_marker_bits = SIZE_MAX;
   Marking least_marking = Marking::checksum;
   bool has_proven_line = false;  ///< a line or datagram was a frame that is beyond chance by itself
@@ -48,7 +48,6 @@ class Evidence final : public FrameSink {
   };
 
   std::map<std::string, CheckedFrame> different_;
-  std::size_t checked_frames_ = 0;
 };
 
 }  // namespace rover

@@ -14,6 +14,9 @@ constexpr double weak_bits = 16;
 constexpr double weak_bits_for_most = 7;
 constexpr std::size_t most_percent = 60;
 
+/// So many frames are a device at work, and not noise, even if they are all the same.
+constexpr std::size_t many_frames = 8;
+
 struct Candidate {
   std::string names;
   Evidence evidence;
@@ -58,27 +61,36 @@ std::vector<std::string> names_to_try(const Catalog& catalog, RecognitionScope s
 /// constants would have done as well.
 bool is_certain(const Evidence& evidence) {
   constexpr double bits_for_any_message = 4;
+  if (evidence.checked_frames >= many_frames) return evidence.proof_bits() >= weak_bits;
   return evidence.proof_bits() >=
          bits_beyond_chance + (evidence.checksum_bits() < 16 ? bits_for_any_message : 0);
 }
 
 bool has_checksum_that_counts(const Evidence& evidence) {
-  const bool explains_most = evidence.checks(most_percent) && evidence.doubted_frames == 0;
+  const bool explains_most =
+      evidence.is_share(evidence.checked_bytes, most_percent) && evidence.doubted_frames == 0;
   return evidence.proof_bits() >= (explains_most ? weak_bits_for_most : weak_bits);
 }
+
+/// So many constant bits in one frame are no chance.
+bool has_long_constants(const Evidence& evidence) { return evidence.least_marker_bits >= 32; }
 
 /// Without a checksum, nearly everything must fit. `needs_constants` is false for a layout that the
 /// user has offered.
 bool is_shown_by_constants(const Evidence& evidence, bool needs_constants) {
-  constexpr std::size_t fewest_frames = 8;
   const std::size_t marker_bits = evidence.least_marker_bits;
-  const bool is_marked =
-      !needs_constants || (marker_bits >= 12 && evidence.frames >= fewest_frames);
+  const bool is_marked = !needs_constants || has_long_constants(evidence) ||
+                         (marker_bits >= 12 && evidence.frames >= many_frames);
   const bool is_whole =
       evidence.faults == 0 || (marker_bits >= 8 && evidence.faults <= 2 + evidence.frames / 20);
   return is_marked && is_whole && evidence.frames != 0 && evidence.checked_bytes == 0 &&
          evidence.doubted_frames <= 1 + evidence.frames / 50 &&
          85 * evidence.skipped_bytes <= 15 * evidence.bytes;
+}
+
+bool constants_outrank(const Evidence& device, const Evidence& rovers) {
+  const bool beats_a_size = has_long_constants(device) && rovers.least_marking == Marking::none;
+  return beats_a_size ? device.bytes >= rovers.bytes : device.bytes > 2 * rovers.bytes;
 }
 
 std::string weak_checksum_doubt(const Candidate& best, const std::string& rival) {
@@ -126,10 +138,10 @@ Recognition frame_by_frame(const Evidence& rovers, const std::vector<Candidate>&
     if (device.evidence.has_proven_line)
       found.names += (found.names.empty() ? "" : ",") + device.names;
   }
-  if (rovers.out_of_range > rovers.frames)
+  if (rovers.skipped_bytes > rovers.bytes)
     found.doubt =
-        "it fits by its size alone, and most frames of that size are out of range; name the "
-        "protocol with -p";
+        "it has no checksum, and most of the input fits no known message; name the protocol with "
+        "-p";
   return found;
 }
 
@@ -150,7 +162,7 @@ Recognition choose(const Catalog& catalog, const TrialSample& sample, Recognitio
 
   for (const Candidate& device : candidates) {
     const bool needs_constants = scope.has_rovers || !catalog.is_loaded(device.names);
-    if (device.evidence.bytes <= 2 * rovers.bytes ||
+    if (!constants_outrank(device.evidence, rovers) ||
         !is_shown_by_constants(device.evidence, needs_constants))
       continue;
     return {Basis::constants, device.names,

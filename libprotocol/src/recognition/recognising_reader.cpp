@@ -39,6 +39,7 @@ void RecognisingReader::read_as(const Recognition& found) {
                (is_device ? "reading the bytes as " : "reading some lines as ") + found.names);
   options_.when_recognised(is_device ? found.names : "");
   sink_.doubt = found.doubt;
+  sink_.spares_checksums = !is_device;
   reader_.reset();
   decoder_.reset();
   options_.decode.sides = is_device ? &sides_.emplace(catalog_, found.names, "") : nullptr;

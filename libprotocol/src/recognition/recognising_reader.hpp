@@ -21,10 +21,7 @@ class RecognisingReader final : public InputReader {
   };
 
   RecognisingReader(const Catalog& catalog, FrameSink& sink, Options options)
-      : catalog_(catalog),
-        options_(std::move(options)),
-        origin_{options_.source},
-        sink_(sink, DoubtingSink::Frames::all) {}
+      : catalog_(catalog), options_(std::move(options)), origin_{options_.source}, sink_(sink) {}
 
   void feed(std::string_view chunk) override;
   void idle() override;
