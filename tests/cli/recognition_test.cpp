@@ -77,9 +77,19 @@ TEST(Unnamed, RangesDoNotSilentlyDecideBetweenMessagesOfOneSize) {
   const Result one = run("rover-decode", raw("0a2800"));
   EXPECT_EQ(one.out, "");
   EXPECT_TRUE(has(one.err, "could be vehicle.steering_command or vehicle.throttle_command"));
+  EXPECT_TRUE(has(run("rover-decode", raw("1f990a")).err, "could be"));
   const Result four = run("rover-decode --strict", raw("09600009920009c4000a2800"));
   EXPECT_EQ(four.out, "");
   EXPECT_TRUE(has(four.err, "another message of this size fits too"));
+}
+
+// Across these two steering commands lies 80 00 00 00, which is a sound Sabertooth frame.
+TEST(Unnamed, AChanceFitInsideARoversFramesIsNoDevice) {
+  for (const std::string& input : {std::string("ffff80\n000000\n"), raw("ffff80000000")}) {
+    const Result result = run("rover-decode", input);
+    EXPECT_EQ(result.out, "");
+    EXPECT_TRUE(has(result.err, "could be vehicle.steering_command")) << result.err;
+  }
 }
 
 TEST(Unnamed, RequestsWithoutAChecksumCountForRoverGuessToo) {

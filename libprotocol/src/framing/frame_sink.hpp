@@ -39,6 +39,7 @@ struct Fault {
   ByteView bytes{};
   bool fails_checksum = false;  ///< see Diagnosis
   ByteView request{};           ///< that `bytes` would answer
+  bool fits_several = false;    ///< they are sound frames, but of more than one message
 };
 
 /// The fault of bytes that resemble a message.

@@ -47,8 +47,7 @@ Identification by_fit(const std::vector<Filling>& fillings) {
   bool is_one_frame = false;
   for (const Filling& filling : fillings) {
     const auto is_clean_twin = [&](const Filling& other) {
-      return other.is_clean() &&
-             other.alternative->uniform_size() == filling.alternative->uniform_size();
+      return other.is_clean() && other.frames == filling.frames;
     };
     if (!filling.may_be_faulty() || std::ranges::none_of(fillings, is_clean_twin)) continue;
     possible.push_back(filling.alternative);

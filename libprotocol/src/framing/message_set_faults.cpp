@@ -54,6 +54,7 @@ Fault MessageSet::fault_for(ByteView unit, const Place& place, const ReplyContex
     for (const Frame& frame : frames) names.push_back(frame.message->name());
     fault.what = fmt::format("{} could be {}; choose with -p", count_of(unit.size(), "byte"),
                              list_of(names));
+    fault.fits_several = true;
     return fault;
   }
   const Match* damaged = nullptr;

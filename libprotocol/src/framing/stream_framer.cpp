@@ -117,10 +117,11 @@ bool StreamFramer::settle_reading(Moment moment) {
   names.reserve(fitting.size());
   for (const MessageSet* candidate : fitting) names.push_back(candidate->name());
   if (names.empty() && !asked_.is_guessing()) names = names_of(asked_.messages());
-  sink_.fault({place_at(offset_),
-               names.empty()
-                   ? fmt::format("the bytes fit no known message; {}", unknown_bytes_advice)
-                   : fmt::format("the bytes could be {}; choose with -p", list_of(names))});
+  sink_.fault({.place = place_at(offset_),
+               .what = names.empty()
+                           ? fmt::format("the bytes fit no known message; {}", unknown_bytes_advice)
+                           : fmt::format("the bytes could be {}; choose with -p", list_of(names)),
+               .fits_several = fitting.size() > 1});
   discard(pending_.size());
   to_discard_ = everything;
   return false;

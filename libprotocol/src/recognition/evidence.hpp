@@ -13,10 +13,14 @@ inline constexpr double bits_beyond_chance = 20;
 class Evidence final : public FrameSink {
  public:
   void frame(const Frame& frame, const Place& place) override;
-  void fault(const Fault& /*fault*/) override { ++faults; }
+  void fault(const Fault& fault) override {
+    ++faults;
+    ambiguities += fault.fits_several ? 1 : 0;
+  }
   void skipped(ByteView skipped) override { skipped_bytes += skipped.size(); }
 
   bool is_clean() const { return frames != 0 && faults == 0; }
+  bool leaves_nothing_unknown() const { return frames + ambiguities != 0 && faults == ambiguities; }
 
   /// Other bytes would give these checksums and constants once in 2 to this power. A frame counts
   /// once, however often it is repeated, and less for each place where the search found none.
@@ -32,6 +36,7 @@ class Evidence final : public FrameSink {
 
   std::size_t frames = 0;
   std::size_t faults = 0;
+  std::size_t ambiguities = 0;     ///< faults whose bytes fit several messages
   std::size_t bytes = 0;           ///< in the frames
   std::size_t checked_frames = 0;  ///< with a checksum that holds
   std::size_t checked_bytes = 0;

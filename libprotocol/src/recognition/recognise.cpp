@@ -66,7 +66,9 @@ bool is_certain(const Evidence& evidence) {
          bits_beyond_chance + (evidence.checksum_bits() < 16 ? bits_for_any_message : 0);
 }
 
-bool has_checksum_that_counts(const Evidence& evidence) {
+bool has_checksum_that_counts(const Evidence& evidence, const Evidence& rovers) {
+  // Somewhere in a rover's frames a short checksum is likely to hold.
+  if (rovers.leaves_nothing_unknown() && !evidence.is_clean()) return is_certain(evidence);
   const bool explains_most =
       evidence.is_share(evidence.checked_bytes, most_percent) && evidence.doubted_frames == 0;
   return evidence.proof_bits() >= (explains_most ? weak_bits_for_most : weak_bits);
@@ -155,7 +157,7 @@ Recognition choose(const Catalog& catalog, const TrialSample& sample, Recognitio
   // A device with a few frames among many of a rover's does not take the whole input.
   std::vector<Candidate> checked;
   std::ranges::copy_if(candidates, std::back_inserter(checked), [&](const Candidate& device) {
-    return has_checksum_that_counts(device.evidence) &&
+    return has_checksum_that_counts(device.evidence, rovers) &&
            2 * device.evidence.checked_bytes > rovers.bytes;
   });
   if (!checked.empty()) return by_checksum(catalog, sample, std::move(checked), rover_frames.first);
