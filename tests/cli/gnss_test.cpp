@@ -4,6 +4,7 @@
 
 #include <cstdlib>
 
+#include "support/expect.hpp"
 #include "support/process.hpp"
 
 namespace rover::test {

@@ -1,4 +1,5 @@
 // The edges of frames, sizes, stuffing and templates. layout_property_test.cpp has their middle.
+#include "common/print/table.hpp"
 #include "core/unicode.hpp"
 #include "recognition/recognising_reader.hpp"
 #include "rover/codec.hpp"

@@ -1,6 +1,7 @@
 // The schema that each protocol keeps, and what is made from it.
 #include <bitset>
 
+#include "core/unicode.hpp"
 #include "protocols/builtin_layouts.hpp"
 #include "protocols/catalog.hpp"
 #include "schema/builder.hpp"

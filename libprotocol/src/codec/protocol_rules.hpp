@@ -1,6 +1,7 @@
 #pragma once
 
 #include "codec/record.hpp"
+#include "core/bytes.hpp"
 #include "core/text.hpp"
 #include "core/time.hpp"
 #include "schema/conversation.hpp"

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "core/unicode.hpp"
 #include "text/json.hpp"
 
 namespace rover {
