@@ -52,6 +52,9 @@ endif()
 
 build_by_folder(test_support)
 foreach(tests unit_tests cli_tests)
+  if(ROVER_SANITIZE)  # these are not fuzzed, so they need neither speed nor the fuzzer's counters
+    target_compile_options(${tests} PRIVATE -O0 $<$<CXX_COMPILER_ID:Clang>:-fno-sanitize=fuzzer-no-link>)
+  endif()
   build_by_folder(${tests})
   set_target_properties(${tests} PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${CMAKE_CURRENT_BINARY_DIR})
   gtest_discover_tests(${tests} DISCOVERY_MODE PRE_TEST NO_PRETTY_VALUES PROPERTIES TIMEOUT 300)

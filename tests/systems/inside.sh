@@ -10,7 +10,8 @@ architecture=${2:-}
 check() {
   [[ -n $ROVER_COMPILE_ONLY ]] || exec tests/run
   install_packages libgtest-dev librapidcheck-dev libmodbus-dev
-  build_into build -DROVER_BUILD_TESTS=ON -DROVER_WERROR=ON
+  # Without optimisation, which would double the time.
+  build_into build-unoptimised -DCMAKE_BUILD_TYPE=None -DROVER_BUILD_TESTS=ON -DROVER_WERROR=ON
 }
 
 if [[ -z $architecture ]]; then
