@@ -28,8 +28,9 @@ void Evidence::frame(const Frame& frame, const Place& place) {
   const bool was_searched_for = place.offset != Place::no_offset;
   has_proven_line = has_proven_line || (!was_searched_for && is_beyond_chance(frame.message));
   if (different_.size() < most_looked_at)
-    different_.try_emplace(std::string(as_text(frame.bytes)),
-                           CheckedFrame{frame.message, was_searched_for});
+    different_.try_emplace(
+        std::string(as_text(frame.bytes)),
+        CheckedFrame{info.checksum_bits, info.marker_bits, info.size == 0, was_searched_for});
 }
 
 double Evidence::proof_bits() const {
@@ -37,16 +38,15 @@ double Evidence::proof_bits() const {
   double of_checksums = 0;
   double of_constants = 0;  // they are much the same in every frame, so only one frame's count
   for (const auto& [wire, frame] : different_) {
-    const MessageInfo& info = frame.message->info();
     const std::size_t misses =
         frame.was_searched_for ? skipped_bytes : std::min(faults, skipped_bytes);
     const double search =
         std::log2(1 + static_cast<double>(misses) / static_cast<double>(checked_frames));
-    const double checksum = std::max(static_cast<double>(info.checksum_bits) - search, 0.0);
+    const double checksum = std::max(static_cast<double>(frame.checksum_bits) - search, 0.0);
     // Among junk a frame may end anywhere, so any length would have done.
-    const bool is_length_free = frame.was_searched_for && misses != 0 && info.size == 0;
+    const bool is_length_free = frame.was_searched_for && misses != 0 && frame.varies_in_size;
     const double all =
-        static_cast<double>(info.marker_bits) - search - (is_length_free ? length_bits : 0);
+        static_cast<double>(frame.marker_bits) - search - (is_length_free ? length_bits : 0);
     of_checksums += checksum;
     of_constants = std::max(of_constants, all - checksum);
   }
@@ -55,7 +55,7 @@ double Evidence::proof_bits() const {
 
 std::size_t Evidence::checksum_bits() const {
   std::size_t bits = 0;
-  for (const auto& [wire, frame] : different_) bits += frame.message->info().checksum_bits;
+  for (const auto& [wire, frame] : different_) bits += frame.checksum_bits;
   return bits;
 }
 

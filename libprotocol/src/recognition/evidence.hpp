@@ -47,8 +47,11 @@ class Evidence final : public FrameSink {
   bool has_proven_line = false;  ///< a line or datagram was a frame that is beyond chance by itself
 
  private:
+  /// It holds no Message, since the catalogue of a layout on trial may be gone before it is read.
   struct CheckedFrame {
-    const Message* message;
+    std::size_t checksum_bits;
+    std::size_t marker_bits;
+    bool varies_in_size;
     bool was_searched_for;  ///< nothing but its own bytes showed where it begins
   };
 
