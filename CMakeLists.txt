@@ -41,6 +41,10 @@ add_link_options(LINKER:--as-needed,--gc-sections)
 if(ROVER_SANITIZE)
   add_compile_options(-fsanitize=address,undefined -fno-sanitize-recover=all -D_GLIBCXX_ASSERTIONS
                       $<$<CXX_COMPILER_ID:Clang>:-fsanitize=fuzzer-no-link>)
+  # These checks end the program with SIGILL instead of a report. The code for their reports would
+  # keep even vector::size() from being inlined. ASAN_OPTIONS=handle_sigill=1 shows the place.
+  add_compile_options(
+    "$<$<CXX_COMPILER_ID:Clang>:-fsanitize-trap=null,alignment,pointer-overflow,object-size>")
   add_link_options(-fsanitize=address,undefined)
 endif()
 

@@ -48,6 +48,12 @@ target_link_libraries(cli_tests PRIVATE test_support PkgConfig::rover_modbus GTe
 add_dependencies(cli_tests ${ROVER_TOOLS})
 if(ROVER_SANITIZE)
   target_compile_definitions(cli_tests PRIVATE ROVER_SANITIZED)
+  # The linker keeps its first copy of each template. The library's copy is the optimised one.
+  target_link_options(unit_tests PRIVATE
+    LINKER:--whole-archive,$<TARGET_FILE:rover_protocol>,--no-whole-archive)
+  set(test_seconds 900)
+else()
+  set(test_seconds 300)
 endif()
 
 build_by_folder(test_support)
@@ -57,7 +63,8 @@ foreach(tests unit_tests cli_tests)
   endif()
   build_by_folder(${tests})
   set_target_properties(${tests} PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${CMAKE_CURRENT_BINARY_DIR})
-  gtest_discover_tests(${tests} DISCOVERY_MODE PRE_TEST NO_PRETTY_VALUES PROPERTIES TIMEOUT 300)
+  gtest_discover_tests(${tests} DISCOVERY_MODE PRE_TEST NO_PRETTY_VALUES
+                       PROPERTIES TIMEOUT ${test_seconds})
 endforeach()
 
 if(ROVER_SANITIZE AND CMAKE_CXX_COMPILER_ID STREQUAL Clang)
