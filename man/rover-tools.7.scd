@@ -417,33 +417,30 @@ errors and warnings        100 at once, then 1 a second, and a count
 
 # FIGURES
 
-From the parts of _tests/bench/run_, on a shared 2-core AMD EPYC virtual machine with
+From _tests/bench/run_, on a 2-core Intel Xeon virtual machine at 2.6 GHz, with
 Debian 12 and g++ 12. It first checks that all outputs agree. Rates are of the
 whole process, from a file of one million random *planetary.status* frames to
 _/dev/null_, as the median of nine interleaved runs. The baseline is a
-hand-written C decoder with *fgets* and one *printf* a frame. This machine has
-slow spells, which can take two fifths off a median, so the last column
-compares each program's best run with the baseline's.
+hand-written C decoder with *fgets* and one *printf* a frame.
 
 ```
-                                             times the baseline
-                                   frames/s    median    best
-C baseline, hex to JSON             680,000      1        1
-Python with bitstruct's C module     95,000      0.14     0.13
-rover-decode, hex to JSON         7,220,000     10.6     10.5
-  with a user's layout file       7,220,000     10.6     10.7
-  --fields latitude              11,770,000     17.3     16.9
-  -o csv                          7,210,000     10.6     10.5
-  -o text                         4,690,000      6.9      6.8
-  from spaced hex                 6,350,000      9.3      9.1
-  the same behind a time and RX:  5,060,000      7.4      7.5
-  from xxd                        3,130,000      4.6      4.7
-  from a recording                3,350,000      4.9      4.9
-rover-encode, JSON to hex         3,090,000      4.5      4.4
-  with _ts and _dir               2,400,000      3.5      3.5
-  as Python writes it             3,140,000      4.6      4.4
-  with the keys sorted            3,250,000      4.8      4.6
-  from CSV                        2,590,000      3.8      3.9
+                                   frames/s   times the baseline
+C baseline, hex to JSON             590,000      1
+Python with bitstruct's C module    120,000      0.21
+rover-decode, hex to JSON         5,810,000      9.9
+  with a user's layout file       5,860,000     10.0
+  --fields latitude               9,310,000     15.9
+  -o csv                          5,870,000     10.0
+  -o text                         3,050,000      5.2
+  from spaced hex                 5,140,000      8.8
+  the same after a time and RX:   3,510,000      6.0
+  from xxd                        2,120,000      3.6
+  from a recording                2,060,000      3.5
+rover-encode, JSON to hex         2,410,000      4.1
+  with _ts and _dir               2,100,000      3.6
+  as Python writes it             2,360,000      4.0
+  with the keys sorted            2,370,000      4.1
+  from CSV                        1,870,000      3.2
 ```
 
 JSON is read fastest when each line has the keys and spacing of the one before,
@@ -451,26 +448,26 @@ and a log when its lines differ only in their digits. Decimal, and rows with an 
 column behind a prefix, have no such fast path.
 
 ```
-a message that varies        6.3 times the baseline; 6.1 in COBS
-u-blox and NMEA logs         8 to 12 times gpsdecode
-a MAVLink log to JSON        5,100,000 frames/s, 7.3 times the baseline;
-                             7.9 as a stream, and 1.8 with -o text
-one frame of MAVLink         22 ms with all of ardupilotmega.xml, and
-                             9 ms with the built-in messages
-a protocol of 300 messages   0.5 to 0.7 times the rate of one with a
+a message that varies        4.6 times the baseline; 4.5 in COBS
+u-blox and NMEA logs         4.8 to 8.7 times gpsdecode
+a MAVLink log to JSON        3,980,000 frames/s, 6.8 times the baseline;
+                             7.4 as a stream, and 1.7 with -o text
+one frame of MAVLink         9.4 ms with all of ardupilotmega.xml, and
+                             2.8 ms with the built-in messages
+a protocol of 300 messages   0.57 times the rate of one with a
                              single message
-one frame, whole process     6.3 ms, 2.8 times xxd on the same file;
-                             3.7 for ubx, and 3.8 without -p
-peak memory                  6.4 MiB, one endless line included;
-                             12 MiB for CSV without -p
-ten times the input          at most 17 times the time, for each
+one frame, whole process     1.9 ms, 3.6 times xxd on the same file;
+                             5.7 for ubx, and 5.8 without -p
+peak memory                  6.7 MiB, one endless line included;
+                             13.4 MiB for CSV without -p
+ten times the input          at most 10 times the time, for each
                              protocol and for junk
-rover-plot, records to SVG   1,860,000 a second for two fields, 2,100,000
-                             for a track, 1,830,000 from CSV, and
-                             970,000 if it chooses among all 13
-ten million records plotted  7.5 MiB of memory, and a file of 56 kB
+rover-plot, records to SVG   1,660,000 a second for two fields, 1,700,000
+                             for a track, 1,350,000 from CSV, and
+                             900,000 if it chooses among all 13
+ten million records plotted  7.4 MiB of memory, and a file of 56 kB
 rover-sniff, loopback UDP    200,000 datagrams/s for 10 s, none lost
-delay of --to, UDP, each way 31 µs; socat's is 21 µs
+delay of --to, UDP, each way 11.5 µs; socat's is 10.6 µs
 ```
 
 The message that varies is about 25 bytes of binary with a CRC, and has three to six groups
