@@ -51,7 +51,7 @@ if(ROVER_SANITIZE)
   # The linker keeps its first copy of each template. The library's copy is the optimised one.
   target_link_options(unit_tests PRIVATE
     LINKER:--whole-archive,$<TARGET_FILE:rover_protocol>,--no-whole-archive)
-  set(test_seconds 900)
+  set(test_seconds 900)  # the slowest test takes about six times as long under the sanitisers
 else()
   set(test_seconds 300)
 endif()
