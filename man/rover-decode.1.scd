@@ -213,6 +213,15 @@ layout, a field has only *name*, *role* and *description*.
 3  a file could not be read, or the output could not be written
 ```
 
+# REGISTERS
+
+If the layout names registers, as *xl430* does, each write and each reply to a read gets
+the key *\_registers*. For a write to several nodes, it has a group for each node. A
+register that is only partly covered is left out. *rover-sniff*(1) does the same.
+
+A reply is named by its request, so the input needs both. After damaged bytes, the next
+reply is not named, since a request may have been lost.
+
 # SEE ALSO
 
 *rover-guide*(7), *rover-tools*(7), *rover-input*(7), *rover-encode*(1), *rover-plot*(1)

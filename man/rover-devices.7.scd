@@ -44,7 +44,8 @@ When *rover-send* or a tap is cut short, it sends these stops; see *rover-send*(
 stop of 0 is the same command again, with 0 in it.
 
 For motion that has no stop, the tool prints a warning. In these protocols, an *unknown*
-frame gets that warning too. The table includes the rovers' protocols.
+frame gets that warning too. The table includes the rovers' protocols. For a model
+such as *xl430*, the stops are in its own section.
 
 ```
 Protocol       Command                        Its stop
@@ -58,7 +59,7 @@ dynamixel      goal_velocity                  0
                goal_pwm, goal_current         0 (note 1)
                torque on                      none (note 2)
                goal_position, write,          none
-               sync_write, bulk_write
+               other sync and bulk writes
 dynamixel1     ax_wheel                       0
                sts_goal, sts_move,            speed 0 (note 1)
                sts_goal_speed
@@ -136,6 +137,14 @@ ydlidar        scans                          stop
 
 # DEVICES
 
+## ax12a
+
+The registers of the DYNAMIXEL AX-12A, on top of *dynamixel1*; see *rover-reg*(1).
+Positions are in steps. *moving_speed* is stopped only in wheel mode, where both limits
+are 0.
+
+Source: the ROBOTIS e-Manual. Checked on: the addresses in the maker's library.
+
 ## bno08x
 
 CEVA's BNO080, BNO085 and BNO086 IMUs in UART-RVC mode, at 115200 baud. *reading* has
@@ -197,8 +206,8 @@ Only the request says what a reply holds. A general read gives a *value*. A 3-by
 without its request is taken as *ping_status*. To print all the replies to a sync or
 bulk read, give *-n*.
 
-Reg write, action, reset and clear are *unknown*. So is a sync write of other than 4
-bytes.
+Reg write, action, reset and clear are *unknown*. For registers by name, use the model's
+layout: *xl330*, *xl430* or *xm430*.
 
 In a position mode, *goal_pwm* and *goal_current* are limits, and 0 would let the joint
 fall. To have them stopped, send *operating_mode* in the same run. A general *write* is
@@ -221,7 +230,7 @@ Feetech's protocol also has *sync_read*, *reboot*, *sts_backup*, *sts_reset_turn
 answer *reboot*, and its torque should be off first.
 
 The *ax\_* and *sts\_* messages assume that maker's control table. Feetech's big-endian
-SCS series needs the general messages.
+SCS series needs the general messages. For registers by name, use *ax12a* or *sts3215*.
 
 *An STS's speed has no fixed unit.* It counts single steps a second if bit 2 of register
 18 is set, and 50 steps a second if not. Read that with *read address=18 size=1*.
@@ -354,7 +363,8 @@ the next sections.
 
 A *unit* may be up to 255, although the standard ends at 247. The PZEM-004T uses 248.
 
-Addresses count from 0, and registers are unsigned. Bits that were read stay bytes.
+*rover-reg*(1) reads and writes registers of any type. In the messages, addresses count
+from 0, and registers are unsigned. Bits that were read stay bytes.
 *write_coil* and *write_one* are their own replies, so they have the warning about
 echoes. A reply with the wrong number of items is skipped. After a request, the line is
 left free until the reply has come, or for 200 ms.
@@ -449,6 +459,15 @@ velocities and torques until its input mode is set again.
 
 Source: the maker's protocol page, and firmware 0.5. Firmware 0.6 was not compared.
 Checked on: that page's examples, and one reply from a user's log.
+
+## pzem004t
+
+The registers of the PZEM-004T v3 energy meter, on top of *modbus*, at 9600 baud; see
+*rover-reg*(1). The default unit is 248, at which every such meter answers. So with
+several on a line, give *--node*. Resetting the energy is not described.
+
+Source: the library PZEM-004T-v30, and no document of the maker. Checked on: no real
+frame.
 
 ## roboclaw
 
@@ -564,6 +583,14 @@ vehicle that obeys the failsafe flag.*
 Source: Bolder Flight's library, and Betaflight's source. The end byte 8 is from other
 drivers. Checked on: two frames from drivers' tests, and one captured from an R7003SB.
 
+## sdm120
+
+The registers of the Eastron SDM120 energy meter, on top of *modbus*, at 2400 baud and
+8N1; see *rover-reg*(1). Its floats are read with the high word first.
+
+Source: the libraries sdm_modbus and SDM_Energy_Meter, and not the maker's manual.
+Checked on: no real frame.
+
 ## sds011
 
 Nova Fitness's SDS011 dust sensor, at 9600 baud. It has *query*, its *reading* in µg/m³,
@@ -585,6 +612,19 @@ The data is the sketch's own struct, so *nothing has a stop*. Copy the layout, a
 message for each packet ID, as its first lines show.
 
 Source: the library's source. Checked on: a frame from the tests of its Python version.
+
+## sts3215
+
+The registers of Feetech's STS servos, as in the LeRobot arms, on top of *dynamixel1*; see
+*rover-reg*(1). It is picked for the STS3215, STS3235 and STS3250.
+
+Speeds have no unit, since that depends on *phase*. *goal_speed* is stopped only in mode
+*wheel*, and *goal_pwm* in mode *pwm*.
+
+The baud codes are the maker's. LeRobot's differ below 115200. The sign bit of
+*present_current* and the address of *active_goal* are not confirmed.
+
+Source: Feetech's memory table. Checked on: the addresses in the maker's library.
 
 ## tfmini
 
@@ -739,6 +779,26 @@ without the bytes 7E, 7D, 11 and 13 in it is the same in both modes.
 
 Source: as for *xbee*. Checked on: a frame from Digi's user guide, and three captured
 frames.
+
+## xl330
+
+The registers of the DYNAMIXEL XL330-M288 and M077; see *xm430*. Currents are in mA.
+
+## xl430
+
+The registers of the DYNAMIXEL XL430-W250 and 2XL430; see *xm430*. It senses no current,
+and has *present_load* instead.
+
+## xm430
+
+The registers of the DYNAMIXEL XM430-W350 and W210, on top of *dynamixel*; see
+*rover-reg*(1). Positions are in pulses, 4096 to a turn. The two profile registers have
+no unit, since that depends on *drive_mode*. Indirect addresses are left out.
+
+*goal_velocity* is stopped with 0. *goal_pwm* and *goal_current* are stopped only in
+their own modes.
+
+Source: the ROBOTIS e-Manual. Checked on: the tables in the maker's library.
 
 ## xsens
 

@@ -77,6 +77,8 @@ a JSON object a line             JSON LINES
 another layout's messages        ONE LAYOUT ON TOP OF ANOTHER
 requests and replies             REPLIES
 motors                           STOPS
+a table of registers             REGISTERS
+an address, or an unknown speed  FINDING A DEVICE
 ```
 
 # THE FILE
@@ -114,6 +116,12 @@ motors                           STOPS
 
 *extends*
 	A layout to build on; see *ONE LAYOUT ON TOP OF ANOTHER*.
+
+*[registers]*, *[spaces]*, *[eeprom]*, *identify*
+	See *REGISTERS*.
+
+*[node]*, *[scan]*
+	See *FINDING A DEVICE*.
 
 *unknown_may_move*
 	Whether a frame that no message describes may start motion. The default is *true* if
@@ -798,9 +806,10 @@ $ rover-encode -L meter.toml -p meter.reset_energy unit=1
 01428011
 ```
 
-What the file says itself replaces the base's. A message, a type or a named frame replaces
-the one of the same name, and a key of *serial* replaces that key. So with its own
-*[frame]*, a file has the same messages in another frame.
+What the file says itself replaces the base's. A message, a type, a named frame or a
+register replaces the one of the same name. A key of *serial*, *node*, *scan* or a space
+replaces that key. So with its own *[frame]*, a file has the same messages in another
+frame. The base's spaces and probe are dropped if they do not fit the file's messages.
 
 If bytes do not fit a protocol but do fit such a relative, the error names it.
 
@@ -996,6 +1005,157 @@ order in which they were sent. That way, each motor ends with the stop of its la
 command.
 
 A tool keeps track of 65,536 addresses for each message, and warns if there were more.
+
+# REGISTERS
+
+A table of registers gives a device *rover-reg*(1). It also adds *\_registers* to the
+decoded writes and replies. For Modbus or a servo, extend the built-in layout, and list
+the registers:
+
+```
+# pump.toml
+name = "pump"
+extends = "modbus"
+serial = { baud = 9600, line = "8N1" }
+
+[registers.input]
+pressure = { address = 0, type = "u16", scale = 0.01, unit = "bar" }
+volume = { address = 1, type = "u32", byte_order = "word_swapped" }
+
+[registers.holding]
+speed = { address = 1, type = "u16", max = 3000, stop = 0 }
+```
+
+```
+$ rover-decode -L pump.toml -p pump --fields _registers -o json \\
+      -x '01 06 00 01 00 03 98 0b'
+{"_registers":{"speed":3}}
+```
+
+*input* and *holding* are Modbus's _address spaces_. The servos have one, *table*.
+
+A register is any field of fixed size, with the keys below. It fills whole addresses. A
+smaller number lies in their lowest bits. Its *default* is the factory's value, and is
+never written for you. To remove a base's register, write _NAME_ *= false*.
+
+*address*
+	As on the wire. It is required.
+
+*access*
+	*read* or *write*. Leave it out for both.
+
+*eeprom = true*
+	The device keeps it without power.
+
+*sets = "node"*
+	It is the device's address. *rover-reg* checks and confirms a change of it.
+
+*sets = "baud"*, *codes = { 9600 = 0, 19200 = 1 }*
+	The same for the baud rate. Records then have the rate, and not its code. For the
+	parity, use *sets = "line"*, with codes such as *{ 8N1 = 0, 8E1 = 1 }*.
+
+## Registers that move
+
+*A register without these keys is taken to move nothing.* They apply to every write that
+the tools send or forward, whichever message carries it.
+
+*stop = 0*
+	Any other value starts motion, and this one stops it. With *stop = false*, it may
+	start motion, and no stop is safe.
+
+*stopped_when = 0*
+	This value, or any of a list, starts nothing.
+
+*stop_needs = { mode = "wheel" }*
+	The stop is safe only while these registers have these values. The device must have
+	confirmed their write, or have reported them to *rover-reg*.
+
+*moves_unless = { torque_enable = 0 }*
+	It is a setting that may start motion, except with these values.
+
+*replaces = ["goal_position"]*
+	It ends the motion of those registers.
+
+## Keys of the whole table
+
+*identify = { model = [1060, 1090] }*
+	The values that tell this model from the others that extend the same layout. With
+	*-p dynamixel*, *rover-reg* and *rover-scan* pick a table by them.
+
+*eeprom.refused_unless = { torque_enable = 0 }*
+	The device refuses a write to its EEPROM without these values. The error says so.
+
+*eeprom.lost_unless = { lock = 0 }*
+	It takes such a write, but loses it at power-off.
+
+## Your own register protocol
+
+Describe its messages as usual. Then say which of them read and write each space, and
+which of their fields hold what. This is from *dynamixel*:
+
+```
+[spaces.table]
+write = { message = "write", address = "address", data = "data" }
+
+[spaces.table.read]
+message = "read"
+address = "address"
+count = "size"
+reply = "value.bytes"
+data = "data"
+```
+
+*read*, *write*
+	One table, or a list of them. The first that can hold a request is used. Its *data* is
+	bytes, or has a number for each address. Leave out *count* if it is always 1, or if
+	the data shows it. The device's address comes from *[node]*, below.
+
+	For a message to several nodes, *each* names a field. For a read it is the list of
+	nodes. For a write it is bytes: a node's address in one byte, then its data, and so
+	on. It may also be a list of groups with their own fields, which is only decoded.
+
+	*deferred = true* marks a write that waits for another message. It is only decoded.
+
+*address_bits*
+	How much one address holds. The default is 8, and Modbus has 16.
+
+*most*
+	The most addresses in one request. The default is 64.
+
+*byte_order*
+	The default for its registers, in place of the file's.
+
+# FINDING A DEVICE
+
+*[node]* says how the devices on a bus are addressed. *[scan]* gives *rover-scan*(1) its
+probe and its speeds:
+
+```
+[node]
+field = "id"
+max = 252
+
+[scan]
+probe = "ping"
+speeds = [1000000, 115200, "9600 8E1"]
+wait = "2ms"
+```
+
+*field*, *min*, *max*, *default*
+	The field of the requests that holds the address, and the addresses that a device can
+	have. The range is the field's unless you give one. The default address is 1.
+
+*probe*
+	A request that has a *reply*, and does no harm. Any reply counts, also an error. If
+	it needs values, write it as *{ message = "read", address = 0 }*.
+
+*speeds*
+	What to try after the layout's own *serial*, the likeliest first. Without it, the
+	usual speeds are tried.
+
+*wait*
+	The time within which most devices begin to answer. A bus is swept at this pace.
+	Without it, each address gets the whole *reply_time*, or else 100 ms.
 
 # WHEN NOTHING DECODES
 

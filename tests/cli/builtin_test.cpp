@@ -79,6 +79,9 @@ TEST(Devices, EachIsListedOnOneLineAndHasItsSectionAndSerialSettings) {
   Strings list = lines_of(run("rover-decode --list | sed '1,/^Devices/d' | cut -d ' ' -f 1").out);
   EXPECT_EQ(lines_of(run(R"(sed -n 's/^## //p' "$SOURCE"/man/rover-devices.7.scd)").out), list);
   EXPECT_EQ(std::erase(list, "mavlink"), 1);  // it is no layout, and has tests of its own
+  for (const std::string model :
+       {"ax12a", "pzem004t", "sdm120", "sts3215", "xl330", "xl430", "xm430"})
+    EXPECT_EQ(std::erase(list, model), 1);  // it has the frames of another
   EXPECT_EQ(list, builtin_devices);
   for (const std::string& device : list) {
     const Result result = run(fmt::format(

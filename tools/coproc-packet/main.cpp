@@ -1,7 +1,7 @@
 #include "capture/capture_decoder.hpp"
 #include "common/cli/capture_options.hpp"
 #include "common/live/repeated_frame.hpp"
-#include "common/live/sender.hpp"
+#include "common/live/reply_printer.hpp"
 #include "coproc-packet/detect.hpp"
 #include "coproc-packet/options.hpp"
 #include "protocols/coproc/answers.hpp"
@@ -25,7 +25,8 @@ void send(Console& console, const PacketOptions& options, const Catalog& catalog
                                 .wait = options.wait.value_or(asks ? default_wait : Duration{}),
                                 .count = asks ? 1 : UINT64_MAX,
                                 .is_optional = !asks};
-  Sender(session, transport, printer, catalog, {}, source, [&](const Outgoing&) {
+  ReplyPrinter replies(printer, catalog, options.endpoint.text);
+  Sender(session, transport, replies, catalog, {}, source, [&](const Outgoing&) {
     return expectation.wait == Duration::zero() ? std::nullopt : std::optional(expectation);
   }).run();
 }

@@ -1,4 +1,5 @@
 #include "common/live/repeated_frame.hpp"
+#include "common/live/reply_printer.hpp"
 #include "common/print/error_record.hpp"
 #include "exchange/sides.hpp"
 #include "rover-send/input_source.hpp"
@@ -64,7 +65,8 @@ void send(Console& console, SendOptions options) {
     return expectation;
   };
   const auto run = [&](FrameSource&& source) {
-    Sender(session, transport, printer, catalog, options.sender, source, expect).run();
+    ReplyPrinter replies(printer, catalog, options.endpoint.text);
+    Sender(session, transport, replies, catalog, options.sender, source, expect).run();
   };
 
   Input input("-");

@@ -3,6 +3,7 @@
 #include "common/cli/capture_options.hpp"
 #include "common/cli/protocol_options.hpp"
 #include "common/live/sender.hpp"
+#include "common/print/record_printer.hpp"
 
 namespace rover {
 

@@ -4,11 +4,11 @@
 
 #include "common/live/recorder.hpp"
 #include "common/live/session.hpp"
+#include "common/watch/watch_view.hpp"
 #include "framing/time_order.hpp"
 #include "rover-sniff/sent_frames.hpp"
 #include "rover-sniff/side.hpp"
 #include "rover-sniff/tap_guard.hpp"
-#include "rover-sniff/watch_view.hpp"
 
 namespace rover {
 namespace {
@@ -118,16 +118,16 @@ class Sniffer {
       while (!is_done()) run_round();
       if (set_up_at_ && !options_.watch) announce();
     } catch (const LinkDown& error) {
-      view_.reset();
+      close_view();
       finish_decoding();
       // The last frame may only show itself whole when the link ends.
       if (!printer_.is_done()) console_.report(Status::failed, error.what());
     } catch (const IoError& error) {
-      view_.reset();
+      close_view();
       console_.report(Status::failed, error.what());
     }
     finish_decoding();
-    view_.reset();
+    close_view();
   }
 
   Side& other(const Side& side) {
@@ -188,7 +188,14 @@ class Sniffer {
     has_announced_ = true;
     console_.report(Status::success, "listening on " + sides_.front().link->name());
     if (options_.watch)
-      printer_.replace_format(view_.emplace(printer_, sides_.front().link->name(), options_.print));
+      printer_.replace_format(view_.emplace(console_, sides_.front().link->name(),
+                                            printer_.options(),
+                                            [this] { return printer_.summary(); }));
+  }
+
+  void close_view() {
+    printer_.restore_format();
+    view_.reset();
   }
 
   bool may_read(const Side& side) {

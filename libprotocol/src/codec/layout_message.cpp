@@ -14,10 +14,15 @@ bool has_keys_of(const Layout& layout, const Value& record) {
   });
 }
 
+MessageInfo with_rules(MessageInfo info, const ProtocolRules& rules) {
+  info.rules = &rules;
+  return info;
+}
+
 }  // namespace
 
-LayoutMessage::LayoutMessage(const MessageSchema& schema)
-    : Message(describe_message(schema)),
+LayoutMessage::LayoutMessage(const MessageSchema& schema, const ProtocolRules& rules)
+    : Message(with_rules(describe_message(schema), rules)),
       layouts_(schema.forms),
       is_plain_(layouts_.size() == 1 && !layouts_[0].is_line() && !layouts_[0].is_stuffed()),
       tools_(layouts_.size()) {}

@@ -11,8 +11,8 @@ namespace rover {
 /// The Message that a layout file describes. Its payload is the whole frame, as on the wire.
 class LayoutMessage : public Message {
  public:
-  /// `schema` must outlive it.
-  explicit LayoutMessage(const MessageSchema& schema);
+  /// `schema` and `rules` must outlive it.
+  explicit LayoutMessage(const MessageSchema& schema, const ProtocolRules& rules = no_rules);
 
   std::span<const Layout> layouts() const override { return layouts_; }
 

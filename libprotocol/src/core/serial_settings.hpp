@@ -23,6 +23,8 @@ struct SerialSettings {
   int stop_bits = 1;
   Flow flow = Flow::none;
 
+  bool operator==(const SerialSettings&) const = default;
+
   /// Reads "8N1". Throws UsageError.
   void set_line(std::string_view text);
 

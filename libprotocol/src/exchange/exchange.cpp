@@ -234,7 +234,7 @@ void Exchange::frame(const Frame& frame, const Place& place) {
   }
   Frame reply = frame;
   if (const char* doubt = weigh_reply(&reply_, frame.bytes, is_suspect)) reply.doubt = doubt;
-  if (is_shown()) listener_.frame(reply, place);
+  if (is_shown()) listener_.replied(pending_->question, reply, place);
   pending_->question.accept(reply_);
   count(verdict, place);
 }
@@ -244,7 +244,7 @@ void Exchange::raw(ByteView bytes, const Place& place) {
   if (!is_after_request(place)) return pass_over(nullptr, bytes, place);
   Place doubted = place;
   doubted.doubt = weigh_reply(nullptr, bytes, is_suspect);
-  if (is_shown()) listener_.raw(bytes, doubted);
+  if (is_shown()) listener_.replied_raw(pending_->question, bytes, doubted);
   count(Verdict::success, place);
 }
 

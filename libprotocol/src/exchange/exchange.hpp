@@ -6,9 +6,17 @@
 
 namespace rover {
 
-/// Is told what becomes of requests. Its frame() and raw() get the replies and nothing else.
+/// Is told what becomes of requests.
 class ExchangeListener : public FrameSink {
  public:
+  /// Unless these are overridden, frame() and raw() get the replies and nothing else.
+  virtual void replied(const Question& /*question*/, const Frame& reply, const Place& place) {
+    frame(reply, place);
+  }
+  virtual void replied_raw(const Question& /*question*/, ByteView reply, const Place& place) {
+    raw(reply, place);
+  }
+
   /// The reply that was just given is a success, or an error.
   virtual void accepted(const Question& /*question*/) {}
   virtual void failed(const Question& question, const Place& place) = 0;

@@ -6,20 +6,9 @@ namespace rover {
 
 using Level = send_action::Report::Level;
 
-namespace {
-
-/// Whether a frame must never be sent late. Motion with no stop may be any write, such as a
-/// setting, unless it replaces other motion.
-bool is_motor_command(const Outgoing& frame, Effect effect) {
-  return effect == Effect::motion ||
-         (effect == Effect::unstoppable && !frame.message->info().conversation.replaces.empty());
-}
-
-}  // namespace
-
 void MotionGuard::passed(const Outgoing& frame, Effect effect) {
   last_effect_ = effect;
-  last_was_motor_command_ = is_motor_command(frame, effect);
+  last_was_motor_command_ = motions_.is_motor_command(frame.message, frame.bytes, effect);
   if (frame.message == nullptr) {
     has_passed_raw_ = has_unstopped_raw_ = true;
     return;
@@ -64,7 +53,7 @@ void MotionGuard::resume(Instant now) {
 bool MotionGuard::drop_stale() {
   const Outgoing* next = source_.peek();
   if (next == nullptr || next->read_at >= stale_before_ ||
-      !is_motor_command(*next, effect_of(*next)))
+      !motions_.is_motor_command(next->message, next->bytes, effect_of(*next)))
     return false;
   if (options_.is_script) {
     has_ended_script_ = true;

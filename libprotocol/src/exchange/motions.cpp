@@ -16,12 +16,23 @@ Motions::Motions(const Catalog& catalog, std::int64_t (*now_ms)())
     : catalog_(catalog),
       numbering_(catalog, now_ms),
       modes_(catalog),
+      registers_(catalog),
       introductions_(catalog),
       answer_(catalog, {.origin = {}, .link = {.medium = Medium::stream}}) {}
 
 Effect Motions::effect_of(const Message* message, ByteView frame) {
-  if (message == nullptr || !message->info().conversation.bears_on_motion()) return Effect::none;
-  return read(*message, frame).effect;
+  if (message == nullptr) return Effect::none;
+  if (const std::optional<Effect> effect = registers_.effect_of(*message, frame)) return *effect;
+  return message->info().conversation.bears_on_motion() ? read(*message, frame).effect
+                                                        : Effect::none;
+}
+
+// Motion with no stop may be any write, such as a setting, unless it replaces other motion or a
+// register says that it moves.
+bool Motions::is_motor_command(const Message* message, ByteView frame, Effect effect) {
+  if (effect != Effect::unstoppable) return effect == Effect::motion;
+  return !message->info().conversation.replaces.empty() ||
+         registers_.effect_of(*message, frame).has_value();
 }
 
 /// Leaves the frame in `record_`, whose message is null if the frame is none of `message`.
@@ -50,7 +61,12 @@ Effect Motions::layout_effect() const {
 
 void Motions::note(const Message& message, ByteView frame) {
   numbering_.follow(message, frame);
-  if (!message.info().conversation.bears_on_motion()) return;
+  const RegisterMotions::Noted noted = registers_.note(message, frame);
+  revision_ += noted.is_write ? 1 : 0;
+  // A later reply must not be taken to confirm an earlier write.
+  if (!message.info().reply.empty() || noted.is_write) answer_is_to_registers_ = noted.needs_answer;
+  if (noted.needs_answer) watch_answer(message, frame);
+  if (noted.is_ruled || !message.info().conversation.bears_on_motion()) return;
   const Reading reading = read(message, frame);
   if (record_.message == nullptr) return;
   ++revision_;
@@ -67,7 +83,8 @@ void Motions::note(const Message& message, ByteView frame) {
   unmatched_.note(record_);
   modes_.follow_resets(record_);
   if (conversation.sets_mode) modes_.set(record_, frame);
-  if (is_stop || conversation.sets_mode) watch_answer(frame);
+  if ((!is_stop && !conversation.sets_mode) || is_broadcast(record_)) return;
+  if (watch_answer(*record_.message, frame)) answer_is_to_mode_ = conversation.sets_mode;
 }
 
 void Motions::end_motions_of(const Message& earlier, const Reading& later) {
@@ -122,21 +139,28 @@ void Motions::set_going(Command& command, bool is_going) {
 }
 
 /// Only a reply that can be picked out of any bytes is looked for, since there is no clock here.
-void Motions::watch_answer(ByteView frame) {
-  const Message& message = *record_.message;
-  if (message.info().reply.empty() || is_broadcast(record_) ||
+/// Returns whether it is.
+bool Motions::watch_answer(const Message& message, ByteView frame) {
+  if (message.info().reply.empty() ||
       reply_selection(catalog_, message.info().reply).marking() != Marking::checksum)
-    return;
+    return false;
   answer_.await(message, frame, Instant{}, std::chrono::hours(1));
   answer_to_ = revision_;
-  answer_is_to_mode_ = message.info().conversation.sets_mode;
+  answer_is_to_mode_ = false;
+  return true;
 }
 
 void Motions::hear(ByteView bytes) {
   introductions_.hear(bytes);
   if (!answer_.is_awaited()) return;
   answer_.hear({bytes, "", 0}, Instant{});
-  if (answer_.outcome() != Answer::Outcome::refused) return;
+  if (answer_.outcome() == Answer::Outcome::none) return;
+  const bool is_accepted = answer_.outcome() == Answer::Outcome::accepted;
+  if (std::exchange(answer_is_to_registers_, false)) {
+    ++revision_;
+    registers_.take_answer(is_accepted);
+  }
+  if (is_accepted) return;
   ++revision_;
   if (answer_is_to_mode_) modes_.doubt_latest();
   for (auto& [message, commands] : commands_) {
@@ -150,23 +174,31 @@ bool Motions::overhear(ByteView bytes) {
   std::set<std::string> protocols;
   for (const auto& [message, commands] : commands_)
     protocols.insert(catalog_.protocol_of(message->name())->name());
+  for (const std::string& name : registers_.protocols()) protocols.insert(name);
   const std::size_t was_going = going_;
+  const bool were_registers_moving = registers_.is_moving();
   std::vector<Frame> frames;
   for (const std::string& protocol : protocols) {
     if (catalog_.selection(protocol, {Direction::tx}).split(bytes, frames) != Split::whole)
       continue;
     for (const Frame& frame : frames) {
       if (frame.message == nullptr || frame.message->info().marking == Marking::none) continue;
-      if (frame.message->info().conversation.sets_mode ||
-          effect_of(frame.message, frame.bytes) == Effect::stop)
+      if ((frame.message->info().conversation.sets_mode &&
+           !registers_.effect_of(*frame.message, frame.bytes)) ||
+          effect_of(frame.message, frame.bytes) == Effect::stop) {
         note(*frame.message, frame.bytes);
+      } else {
+        registers_.overhear(*frame.message, frame.bytes);
+        answer_is_to_registers_ = false;
+      }
     }
   }
-  return going_ < was_going;
+  return going_ < was_going || (were_registers_moving && !registers_.is_moving());
 }
 
 void Motions::doubt_stops() {
   ++revision_;
+  registers_.doubt_stops();
   for (auto& [message, commands] : commands_) {
     for (auto& [address, command] : commands) set_going(command, command.has_moved);
   }
@@ -239,8 +271,9 @@ Stops Motions::stops(std::size_t most) {
   StopPlan plan(catalog_, numbering_);
   std::size_t planned = 0;
   for (; planned < going.size() && plan.size() < most; ++planned) plan_stop(*going[planned], plan);
+  registers_.add_stops(plan, most);
   Stops stops = std::move(plan).finish();
-  if (planned < going.size() || !overflowed_.empty())
+  if (planned < going.size() || !overflowed_.empty() || registers_.has_lost_count())
     stops.warnings.emplace_back(
         "there were too many motions to stop them all, so some may still be moving");
   std::ranges::copy(unmatched_.warnings(), std::back_inserter(stops.warnings));
@@ -252,6 +285,7 @@ std::vector<std::string> Motions::give_up() {
   ++revision_;
   overflowed_.clear();
   unmatched_.clear();
+  registers_.give_up();
   for (auto& [message, commands] : commands_) {
     for (auto& [address, command] : commands) set_going(command, false);
   }

@@ -5,6 +5,7 @@
 #include "exchange/answer.hpp"
 #include "exchange/introductions.hpp"
 #include "exchange/modes.hpp"
+#include "exchange/register_motions.hpp"
 #include "exchange/stop_plan.hpp"
 #include "exchange/unmatched_addresses.hpp"
 
@@ -23,11 +24,20 @@ class Motions {
   /// Of a frame that we are about to send. `message` may be null.
   Effect effect_of(const Message* message, ByteView frame);
 
+  /// Whether such a frame must never be sent late.
+  bool is_motor_command(const Message* message, ByteView frame, Effect effect);
+
   /// Takes note of a frame that was passed on.
   void note(const Message& message, ByteView frame);
 
   /// Takes what the devices send. They may say what they are, or refuse a stop or a mode.
   void hear(ByteView bytes);
+
+  /// A device has reported a register's value, on which a stop may depend.
+  void learn(Node node, const Register& one, const Bytes& bytes) {
+    ++revision_;
+    registers_.learn(node, one, bytes);
+  }
 
   /// Takes what another tool has sent on a shared port. Its stops and modes count as ours do.
   /// Returns whether that has ended a motion.
@@ -35,9 +45,10 @@ class Motions {
 
   /// Whether any motion is going, and whether any is of a kind that has a stop.
   bool may_be_moving() const {
-    return going_ + going_unstoppably_ + unmatched_.warnings().size() != 0;
+    return going_ + going_unstoppably_ + unmatched_.warnings().size() != 0 ||
+           registers_.may_be_moving();
   }
-  bool is_moving() const { return going_ != 0; }
+  bool is_moving() const { return going_ != 0 || registers_.is_moving(); }
 
   /// Stops may have been lost with the link, so all that ever moved counts as moving again.
   void doubt_stops();
@@ -79,7 +90,7 @@ class Motions {
   void end_motions_of(const Message& earlier, const Reading& later);
   void keep(const Reading& reading, ByteView frame);
   void set_going(Command& command, bool is_going);
-  void watch_answer(ByteView frame);
+  bool watch_answer(const Message& message, ByteView frame);
   void add_later_stops(const Entry& earlier, EntriesInOrder& stops) const;
   void plan_stop(const Entry& motion, StopPlan& plan);
 
@@ -91,11 +102,13 @@ class Motions {
   std::uint64_t revision_ = 0;
   Numbering numbering_;
   Modes modes_;
+  RegisterMotions registers_;
   UnmatchedAddresses unmatched_;
   Introductions introductions_;
   Answer answer_;                ///< to the latest frame that stopped something or set a mode
   std::uint64_t answer_to_ = 0;  ///< the revision of that frame
   bool answer_is_to_mode_ = false;
+  bool answer_is_to_registers_ = false;
   Record record_;
 };
 

@@ -62,6 +62,10 @@ void StopPlan::add_again(const Record& stop) {
   add(*stop.message, without_fresh(stop));
 }
 
+void StopPlan::add_write(const Message& message, const Value& record, std::string text) {
+  stops_.frames.emplace_back(make(message, record)).text = std::move(text);
+}
+
 /// Returns whether it is new.
 bool StopPlan::add(const Message& message, const Value& record) {
   std::string identity = message.name();
@@ -85,13 +89,6 @@ Stop StopPlan::make(const Message& message, const Value& record) {
 }
 
 void StopPlan::add_warning(const Message& motion, ByteView frame, const std::string& why) {
-  const auto same = std::ranges::find_if(warnings_, [&](const Warning& warning) {
-    return warning.message == &motion && warning.why == why;
-  });
-  if (same != warnings_.end()) {
-    ++same->count;
-    return;
-  }
   Record shown;  // with the values that the user gave, and not wire numbers
   decode_own(catalog_, motion, frame, false, shown);
   const Conversation& conversation = motion.info().conversation;
@@ -101,7 +98,15 @@ void StopPlan::add_warning(const Message& motion, ByteView frame, const std::str
     if (value != nullptr && !conversation.is_fresh(field))
       text += fmt::format(" {}={}", field, rule_text(*value));
   }
-  warnings_.push_back({&motion, why, text});
+  add_warning(motion.name(), text, why);
+}
+
+void StopPlan::add_warning(const std::string& kind, const std::string& motion,
+                           const std::string& why) {
+  const auto same = std::ranges::find_if(warnings_, [&](const Warning& warning) {
+    return warning.kind == kind && warning.why == why;
+  });
+  same != warnings_.end() ? void(++same->count) : warnings_.push_back({kind, why, motion});
 }
 
 Stops StopPlan::finish() && {

@@ -37,15 +37,21 @@ class StopPlan {
   /// A stop that the device has been sent before.
   void add_again(const Record& stop);
 
+  /// A write of a register's stop value. `text` says which.
+  void add_write(const Message& message, const Value& record, std::string text);
+
   /// Says that a motion goes on, and why.
   void add_warning(const Message& motion, ByteView frame, const std::string& why);
+
+  /// The same for any motion. Of several of one `kind`, only the first is named.
+  void add_warning(const std::string& kind, const std::string& motion, const std::string& why);
 
   std::size_t size() const { return stops_.frames.size(); }
   Stops finish() &&;
 
  private:
   struct Warning {
-    const Message* message;
+    std::string kind;
     std::string why;
     std::string first;
     std::size_t count = 1;

@@ -206,6 +206,11 @@ void MessageSet::prefer_awaited(const ReplyContext& replies) const {
 
 /// Where they still do, the one with more constants will win, and its record names the other.
 void MessageSet::name_rivals() const {
+  // Unlike a reply, a request means what its bytes say. So of two, the more exact one is right.
+  const auto is_general_request = [](const Message& message) {
+    return message.info().precedence == MessageSchema::Precedence::fallback &&
+           message.info().conversation.direction == Direction::tx;
+  };
   for (Match& match : matches_) {
     if (match.kind != Kind::frame) continue;
     for (const Match& other : matches_) {
@@ -213,6 +218,7 @@ void MessageSet::name_rivals() const {
       if (!are_rivals(match, other) || rank(*rival).first != rank(*match.frame.message).first ||
           rank(*rival) >= rank(*match.frame.message))
         continue;
+      if (is_general_request(*rival) && is_general_request(*match.frame.message)) continue;
       std::string& doubt = rival_doubts_[rival];
       if (doubt.empty()) doubt = fmt::format("the frame could also be {}", rival->name());
       match.frame.doubt = doubt;

@@ -81,6 +81,10 @@ class Link {
   /// A serial port's settings in force, which may be another program's and not those asked for.
   virtual std::optional<SerialSettings> serial_settings() const { return std::nullopt; }
 
+  /// Changes those at once, and drops what has arrived. Returns false unless it is a serial port of
+  /// our own. Throws IoError if the driver cannot do them.
+  virtual bool retune(const SerialSettings& /*settings*/) { return false; }
+
   /// Whether set-up is over: a connection is made, or a missing device has appeared.
   virtual bool is_open() const { return true; }
 
@@ -158,6 +162,7 @@ struct LinkOptions {
 
   Duration settle{};
   bool reconnect = false;
+  bool restores_settings = false;  ///< of a serial port, when it is closed
   bool despite_lock = false;       ///< write to a port that another program holds, as it is set
   bool takes_joiners = false;      ///< let the user's other tools use the port through us
   bool answers_clients = false;    ///< keep a TCP client that has finished sending, for its answer

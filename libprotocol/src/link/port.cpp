@@ -74,8 +74,30 @@ Port::Port(std::string name, std::string path, const LinkOptions& options)
   }
   const std::string others = programs_with_port_open(path_);
   if (options.despite_lock) holder_ = others;
-  others.empty() ? set_up(false) : share(also_open_in(others));
-  set_modem_lines(fd(), name_, lines_to_set(options, !others.empty()));
+  if (options.restores_settings) found_state_ = terminal_state(fd());
+  try {
+    others.empty() ? set_up(false) : share(also_open_in(others));
+    set_modem_lines(fd(), name_, lines_to_set(options, !others.empty()));
+  } catch (const IoError&) {
+    restore();
+    throw;
+  }
+}
+
+void Port::restore() const {
+  if (!found_state_.empty()) restore_terminal_state(fd(), found_state_);
+}
+
+void Port::retune(const SerialSettings& settings) {
+  const SerialSettings before = std::exchange(settings_, settings);
+  try {
+    set_up(true);
+  } catch (const IoError&) {
+    settings_ = before;
+    set_up(true);
+    throw;
+  }
+  options_.serial = settings;
 }
 
 void Port::check_before_reading() {

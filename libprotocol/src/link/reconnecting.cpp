@@ -20,6 +20,7 @@ class Reconnecting final : public Link {
   std::optional<SerialSettings> serial_settings() const override {
     return link_ ? link_->serial_settings() : std::nullopt;
   }
+  bool retune(const SerialSettings& settings) override { return link_ && link_->retune(settings); }
   bool is_open() const override { return link_ && link_->is_open(); }
   bool has_peer() const override { return link_ && link_->has_peer(); }
   std::size_t unsent() override { return link_ ? link_->unsent() : 0; }

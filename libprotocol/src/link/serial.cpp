@@ -32,6 +32,13 @@ class SerialLink final : public Link {
   std::optional<SerialSettings> serial_settings() const override { return port_.settings(); }
   bool is_open() const override { return settled_; }
 
+  bool retune(const SerialSettings& settings) override {
+    if (!port_.holder().empty()) return false;
+    port_.retune(settings);
+    discard_input();
+    return true;
+  }
+
   void watch(Poller& poller, Interest interest) override {
     if (!settled_) poller.wake_at(settled_at_);
     // The holder's input is not ours to take.

@@ -141,6 +141,12 @@ std::string terminal_state(int fd) {
   return {reinterpret_cast<const char*>(&modes), sizeof modes};
 }
 
+void restore_terminal_state(int fd, const std::string& state) {
+  termios2 modes{};
+  state.copy(reinterpret_cast<char*>(&modes), sizeof modes);
+  ::ioctl(fd, has_odd_rate(modes) ? TCSETS2 : TCSETS, &modes);
+}
+
 void set_up_terminal(int fd, const std::string& name, const SerialSettings& settings,
                      bool is_shared) {
   termios2 modes = read_modes(fd, name);

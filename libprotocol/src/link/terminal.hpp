@@ -13,8 +13,11 @@ void make_raw(int fd, const std::string& name);
 /// The speed is 0 if the line is hung up.
 SerialSettings terminal_settings(int fd, const std::string& name);
 
-/// All of its modes, only to be compared; empty if it has gone.
+/// All of its modes, only to be compared or restored; empty if it has gone.
 std::string terminal_state(int fd);
+
+/// Does nothing if the terminal has gone.
+void restore_terminal_state(int fd, const std::string& state);
 
 /// Makes the terminal raw with these settings, and fails if its driver chose others. With
 /// `is_shared`, the reads of another program that has it raw go on timing out as they do.

@@ -6,9 +6,13 @@
 namespace rover {
 
 struct BuiltinLayout {
+  /// A device is read only when it is named or looked for. A model adds registers to a device's
+  /// frames, so no bytes can show it, and it is read only when it is named.
+  enum class Kind { rover, device, model };
+
   std::string_view name;
   std::string_view text;
-  bool is_device;  ///< and no rover, so it is read only when it is named or looked for
+  Kind kind;
 };
 
 /// The files of libprotocol/layouts, which the build compiles in.

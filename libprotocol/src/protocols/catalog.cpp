@@ -48,12 +48,27 @@ void apply_filter(const std::string& prefix, const DirectionFilter& filter,
   }
 }
 
+/// The layout that a built-in one extends, or empty. The text spares reading every layout.
+std::string_view base_in(std::string_view builtin_text) {
+  constexpr std::string_view key = "\nextends = \"";
+  const std::size_t at = builtin_text.find(key);
+  if (at == builtin_text.npos) return {};
+  const std::string_view rest = builtin_text.substr(at + key.size());
+  return rest.substr(0, rest.find('"'));
+}
+
+std::shared_ptr<const LayoutSource> builtin_source(std::string_view name) {
+  if (name.empty()) return nullptr;
+  const std::string_view text =
+      std::ranges::find(builtin_layouts(), name, &BuiltinLayout::name)->text;
+  return std::make_shared<const LayoutSource>(
+      LayoutSource{std::string(text), fmt::format("{}.toml", name), builtin_source(base_in(text))});
+}
+
 /// A built-in layout extends a built-in one, even if a file has replaced that.
 ProtocolSchema read_builtin(const BuiltinLayout& layout) {
   const auto find_base = [](const std::string& name, std::string& /*why*/) {
-    const BuiltinLayout& base = *std::ranges::find(builtin_layouts(), name, &BuiltinLayout::name);
-    return std::make_shared<const LayoutSource>(
-        LayoutSource{std::string(base.text), name + ".toml"});
+    return builtin_source(name);
   };
   return read_layout_file(
       layout.text, std::string(layout.name) + ".toml", [](std::string_view) { return false; },
@@ -70,7 +85,8 @@ const Protocol& Catalog::Entry::get() const {
 Catalog::Catalog(std::string_view checksum) {
   for (const BuiltinLayout& layout : builtin_layouts()) {
     Entry& entry = entries_[std::string(layout.name)];
-    entry.source = layout.is_device ? Source::device : Source::rover;
+    entry.source = layout.kind == BuiltinLayout::Kind::rover ? Source::rover : Source::device;
+    entry.is_model = layout.kind == BuiltinLayout::Kind::model;
     entry.builtin_text = layout.text;
     entry.make = [&layout] {
       if (mavlink::is_dialect(layout.text, "")) return mavlink::make_builtin_protocol(layout.text);
@@ -88,9 +104,9 @@ std::string Catalog::load_text(std::string_view text, const std::string& path) {
   };
   const auto find_base = [this](const std::string& name, std::string& why) {
     const auto entry = entries_.find(name);
-    why = entry == entries_.end()
-              ? "no protocol " + quote(name) + suggest(name, device_names(), "load its file too")
-              : name + " has no layout file";
+    why = entry == entries_.end() ? "no protocol " + quote(name) +
+                                        suggest(name, device_names(true), "load its file too")
+                                  : name + " has no layout file";
     return entry == entries_.end() ? nullptr : entry->second.get().schema.source;
   };
   Protocol protocol =
@@ -99,6 +115,7 @@ std::string Catalog::load_text(std::string_view text, const std::string& path) {
           : make_layout_protocol(read_layout_file(text, path, is_known, find_base));
   std::string name = protocol.name();
   entries_[name].source = Source::loaded;
+  entries_[name].is_model = false;
   entries_[name].protocol = std::make_unique<Protocol>(std::move(protocol));
   return name;
 }
@@ -154,26 +171,43 @@ std::vector<const Protocol*> Catalog::protocols_of(std::string_view names) const
   return protocols;
 }
 
-std::vector<std::string> Catalog::device_names() const {
+std::vector<std::string> Catalog::device_names(bool with_models) const {
   std::vector<std::string> names;
   for (const auto& [name, entry] : entries_) {
-    if (entry.source != Source::rover) names.push_back(name);
+    if (entry.source != Source::rover && (with_models || !entry.is_model)) names.push_back(name);
   }
   return names;
 }
 
 std::vector<const Protocol*> Catalog::variants_of(const Protocol& protocol) const {
   const std::string& family = protocol.schema.base.empty() ? protocol.name() : protocol.schema.base;
-  const std::string key = fmt::format("\nextends = \"{}\"", family);
   std::vector<const Protocol*> variants;
   for (const auto& [name, entry] : entries_) {
-    // The text spares reading every built-in layout.
-    const bool may_be =
-        name == family || entry.source == Source::loaded || contains(entry.builtin_text, key);
-    if (may_be && name != protocol.name() && (name == family || entry.get().schema.base == family))
+    if (!entry.is_model && name != protocol.name() && (name == family || base_of(name) == family))
       variants.push_back(&entry.get());
   }
   return variants;
+}
+
+std::string_view Catalog::base_of(std::string_view name) const {
+  const auto found = entries_.find(name);
+  if (found == entries_.end()) return {};
+  const Entry& entry = found->second;
+  return entry.source == Source::loaded ? entry.get().schema.base : base_in(entry.builtin_text);
+}
+
+std::vector<const Protocol*> Catalog::descendants_of(const Protocol& protocol) const {
+  std::vector<const Protocol*> found;
+  for (const auto& [name, entry] : entries_) {
+    std::string_view base = base_of(name);
+    // A file may extend the layout that it replaces, so the names can form a circle.
+    for (std::size_t step = 0; step < entries_.size() && !base.empty() && base != protocol.name();
+         ++step)
+      base = base_of(base);
+    if (base == protocol.name() && name != protocol.name())
+      found.insert(entry.source == Source::loaded ? found.begin() : found.end(), &entry.get());
+  }
+  return found;
 }
 
 bool Catalog::has_source(std::string_view name, Source source) const {
@@ -192,7 +226,7 @@ Messages Catalog::matching(std::string_view prefix) const {
   for (const bool devices : {false, true}) {
     for (const auto& [name, entry] : entries_) {
       if ((entry.source == Source::device) != devices) continue;
-      if (!prefix.empty() && !has_dotted_prefix(prefix, name)) continue;
+      if (prefix.empty() ? entry.is_model : !has_dotted_prefix(prefix, name)) continue;
       for (const auto& message : entry.get().messages) {
         if (prefix.empty() || has_dotted_prefix(message->name(), prefix))
           messages.push_back(message.get());

@@ -54,11 +54,15 @@ class Catalog {
   std::vector<const Protocol*> protocols_of(std::string_view names) const;
 
   /// The protocols that are not the five rovers', whether built in or loaded. None is read for it.
-  std::vector<std::string> device_names() const;
+  /// A built-in model has the frames of another device, and so is usually left out.
+  std::vector<std::string> device_names(bool with_models = false) const;
 
   /// The other protocols that have the same messages in other frames: the one that it extends, and
   /// those that extend either.
   std::vector<const Protocol*> variants_of(const Protocol& protocol) const;
+
+  /// Those that extend it, directly or not. The loaded ones are first.
+  std::vector<const Protocol*> descendants_of(const Protocol& protocol) const;
 
   /// Whether the protocol of this name came from a file.
   bool is_loaded(std::string_view name) const { return has_source(name, Source::loaded); }
@@ -96,6 +100,7 @@ class Catalog {
 
   struct Entry {
     Source source = Source::rover;
+    bool is_model = false;
     std::function<Protocol()> make;
     std::string_view builtin_text;
     mutable std::unique_ptr<Protocol> protocol;
@@ -107,6 +112,7 @@ class Catalog {
   std::vector<MessageSet::Part> parts_for(const std::string& prefix) const;
   Messages matching(std::string_view prefix) const;
   Messages guessable() const;
+  std::string_view base_of(std::string_view name) const;
   bool has_source(std::string_view name, Source source) const;
   MessageSet::Everything hints_for(const std::string& prefix) const;
 

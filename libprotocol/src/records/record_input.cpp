@@ -16,7 +16,7 @@ void RecordInput::read_line(const Line& line) {
 
 // Made on first use, since without -p it needs every protocol.
 CsvReader& RecordInput::csv() {
-  return csv_ ? *csv_ : csv_.emplace(sink_, catalog_.select(prefix_), takes_recordings_);
+  return csv_ ? *csv_ : csv_.emplace(sink_, messages_(), takes_recordings_);
 }
 
 void RecordInput::end_input() {

@@ -14,10 +14,16 @@ class RecordInput final : public TextInput {
   /// See CsvReader for `takes_recordings`.
   RecordInput(RecordSink& sink, RecordInputFormat format, const Catalog& catalog,
               std::string prefix, bool takes_recordings = false)
+      : RecordInput(
+            sink, format, [&catalog, name = std::move(prefix)] { return catalog.select(name); },
+            takes_recordings) {}
+
+  /// `messages` gives those whose fields a table's header may name.
+  RecordInput(RecordSink& sink, RecordInputFormat format, std::function<Messages()> messages,
+              bool takes_recordings = false)
       : sink_(sink),
         format_(format),
-        catalog_(catalog),
-        prefix_(std::move(prefix)),
+        messages_(std::move(messages)),
         takes_recordings_(takes_recordings),
         json_(sink) {}
 
@@ -31,8 +37,7 @@ class RecordInput final : public TextInput {
  private:
   RecordSink& sink_;
   RecordInputFormat format_;
-  const Catalog& catalog_;
-  std::string prefix_;
+  std::function<Messages()> messages_;
   bool takes_recordings_;
   JsonSplitter json_;
   std::optional<CsvReader> csv_;

@@ -2,8 +2,11 @@
 
 #include <set>
 
+#include "rover/error.hpp"
+#include "schema/bus_builder.hpp"
 #include "schema/conversation_builder.hpp"
 #include "schema/frame_builder.hpp"
+#include "schema/register_builder.hpp"
 
 namespace rover {
 namespace {
@@ -11,7 +14,8 @@ namespace {
 SpecTable checked_file(const Spec& root) {
   SpecTable file(root, "the file");
   file.allow({"name", "extends", "description", "byte_order", "line_end", "serial", "types",
-              "frame", "frames", "messages", "unknown_may_move"});
+              "frame", "frames", "messages", "unknown_may_move", "node", "scan", "spaces",
+              "registers", "eeprom", "identify"});
   return file;
 }
 
@@ -46,10 +50,27 @@ class ProtocolBuilder {
     }
     read_conversations(messages, file_.own(), protocol);
     protocol.serial = read_serial_defaults(file_);
+    read_unless_outdated({"node"}, [&] { protocol.node = read_node_rule(file_, protocol); });
+    read_unless_outdated({"scan"}, [&] { protocol.scan = read_scan_rule(file_, protocol); });
+    read_unless_outdated({"spaces", "registers", "eeprom", "identify"},
+                         [&] { protocol.registers = read_registers(file_, layouts_, protocol); });
     return protocol;
   }
 
  private:
+  /// A file may replace the messages that its base's keys are about. Those keys are then dropped,
+  /// unless the file has one of them itself.
+  void read_unless_outdated(std::initializer_list<std::string_view> keys,
+                            const std::function<void()>& read) const {
+    try {
+      read();
+    } catch (const LayoutError&) {
+      for (const std::string_view key : keys) {
+        if (file_.has(key) && file_.find(key)->file == file_.own().file) throw;
+      }
+    }
+  }
+
   MessageSchema read_message(const Spec& node) {
     const SpecTable table(node, "a message");
     table.allow({"name",           "description", "byte_order", "fields",     "template",

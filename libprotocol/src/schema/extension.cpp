@@ -9,7 +9,18 @@ std::string_view identity_of(const Spec& item) {
   return name != nullptr ? name->text : item.key;
 }
 
-void merge_items(Spec& base, Spec& own) {
+/// How deep the base's parts are kept under a key of the file. With 0 it is replaced whole.
+int levels_merged_in(std::string_view key) {
+  if (key == "registers" || key == "spaces") return 2;
+  for (const std::string_view part : {"types", "frames", "messages", "serial", "node", "scan"}) {
+    if (key == part) return 1;
+  }
+  return 0;
+}
+
+/// Leaves the result in `own`.
+void merge_items(Spec& base, Spec& own, int levels) {
+  if (levels == 0 || own.kind != base.kind) return;
   std::vector<bool> is_replaced(base.items.size());
   for (Spec& item : own.items) {
     std::size_t index = 0;
@@ -20,10 +31,12 @@ void merge_items(Spec& base, Spec& own) {
     if (index == is_replaced.size()) {
       base.items.push_back(std::move(item));
     } else {
+      merge_items(base.items[index], item, levels - 1);
       base.items[index] = std::move(item);
       is_replaced[index] = true;
     }
   }
+  own.items = std::move(base.items);
 }
 
 /// The base may name its messages in full, and they now have another protocol's name.
@@ -54,13 +67,10 @@ Spec extend(Spec base, Spec own) {
   drop_protocol_name(base);
   for (Spec& part : base.items) {
     const auto replacement = std::ranges::find(own.items, part.key, &Spec::key);
-    const bool has_parts = part.key == "types" || part.key == "frames" || part.key == "messages" ||
-                           part.key == "serial";
-    if (replacement == own.items.end()) {
-      if (part.key != "name") own.items.push_back(std::move(part));
-    } else if (has_parts && replacement->kind == part.kind) {
-      merge_items(part, *replacement);
-      replacement->items = std::move(part.items);
+    if (replacement != own.items.end()) {
+      merge_items(part, *replacement, levels_merged_in(part.key));
+    } else if (part.key != "name" && part.key != "identify") {
+      own.items.push_back(std::move(part));
     }
   }
   return own;

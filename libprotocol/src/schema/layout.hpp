@@ -3,6 +3,7 @@
 #pragma once
 
 #include "core/stuffing.hpp"
+#include "schema/bus.hpp"
 #include "schema/conversation.hpp"
 #include "schema/field.hpp"
 #include "schema/line_ends.hpp"
@@ -168,6 +169,8 @@ struct LayoutSource {
   std::shared_ptr<const LayoutSource> base{};
 };
 
+struct RegisterMap;
+
 struct ProtocolSchema {
   std::string name;
   std::string description;
@@ -175,6 +178,9 @@ struct ProtocolSchema {
   std::string base{};                            ///< the protocol that it extends, or empty
   std::vector<MessageSchema> messages{};
   SerialDefaults serial{};
+  NodeRule node{};
+  ScanRule scan{};
+  std::shared_ptr<const RegisterMap> registers{};  ///< null unless it has address spaces
 };
 
 }  // namespace rover

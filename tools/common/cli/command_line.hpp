@@ -17,7 +17,8 @@ enum class Completes {
   field_list,
   endpoint,
   assignment,
-  assignment_or_file
+  assignment_or_file,
+  register_or_assignment
 };
 
 struct Option {

@@ -3,6 +3,7 @@
 #include "codec/field_path.hpp"
 #include "common/cli/protocol_options.hpp"
 #include "common/print/field_choice.hpp"
+#include "registers/models.hpp"
 
 namespace rover {
 namespace {
@@ -75,6 +76,30 @@ Words fields(const Context& context, const std::string& typed, bool as_assignmen
   return words;
 }
 
+Words value_names(const Register& one) {
+  Words names;
+  for (const Register::Code& code : one.codes) names.push_back(code.name);
+  for (const NamedValue& named : one.field().names) names.push_back(named.name);
+  return names;
+}
+
+/// Those of the protocol, or if it has none, of its models.
+Words register_names(const Context& context, const std::string& typed) {
+  const Catalog catalog = context.protocol.load();
+  const std::string& name = context.protocol.name;
+  const Protocol* protocol = catalog.protocol_of(name.empty() ? catalog.only_loaded() : name);
+  if (protocol == nullptr || !protocol->schema.registers) return {};
+  Words words;
+  for (const Protocol* table : tables_for(catalog, *protocol)) {
+    for (const Register& one : table->schema.registers->registers) {
+      if (!contains(typed, "=")) words.push_back(one.is_readable ? one.name : one.name + '=');
+      for (const std::string& value : contains(typed, "=") ? value_names(one) : Words())
+        words.push_back(fmt::format("{}={}", one.name, value));
+    }
+  }
+  return words;
+}
+
 Words message_names(const Context& context, const std::string& typed) {
   const std::string before = typed.substr(0, typed.rfind(',') + 1);
   Words words = context.protocol.load().names(typed.substr(before.size()));
@@ -88,6 +113,7 @@ Words values(Completes kind, const Context& context, const std::string& typed) {
     if (kind == Completes::file) return {":files"};
     if (kind == Completes::endpoint) return endpoints(context, typed);
     if (kind == Completes::message) return message_names(context, typed);
+    if (kind == Completes::register_or_assignment) return register_names(context, typed);
     if (kind == Completes::nothing) return {};
     Words words = fields(context, typed, kind != Completes::field_list);
     if (kind == Completes::assignment_or_file && !contains(typed, "="))

@@ -10,32 +10,33 @@ SendMachine::Options with_clock(SendMachine::Options options) {
 
 }  // namespace
 
-Sender::Sender(Session& session, Transport& transport, RecordPrinter& printer,
+Sender::Sender(Session& session, Transport& transport, SenderListener& listener,
                const Catalog& catalog, const SenderOptions& options, FrameSource& source,
                SendMachine::Expect expect)
     : session_(session),
       transport_(transport),
-      console_(printer.console()),
+      console_(session.console()),
       catalog_(catalog),
       source_(source),
       leaves_will_(!options.no_stop),
       echoes_(options.echoes),
       recorder_(options.record),
-      replies_(
-          printer, catalog, recorder_,
+      listener_(listener),
+      exchange_(
+          catalog, listener,
           {{transport.endpoint().text, Direction::rx},
            link_framing(medium_of(transport.endpoint()), transport.line().settings, options.gap),
            options.echoes}),
-      machine_(catalog, transport, source, replies_.exchange(), std::move(expect),
-               with_clock(options), Clock::now()) {
+      machine_(catalog, transport, source, exchange_, std::move(expect), with_clock(options),
+               Clock::now()),
+      reader_(console_, recorder_, machine_, exchange_) {
   session.ignore_closed_output();
-  replies_.when_heard = [this](ByteView bytes) { machine_.motions().hear(bytes); };
-  replies_.when_sent = [this](ByteView bytes) { machine_.overhear(bytes); };
 }
 
-void Sender::run() {
+void Sender::run(const std::function<void()>& job) {
   try {
-    converse();
+    job();
+    converse([] { return false; });
     report_unsent();
   } catch (...) {
     step({Kind::tool_failed});
@@ -45,10 +46,17 @@ void Sender::run() {
   step({Kind::end});
 }
 
-void Sender::converse() {
+bool Sender::run_until(const std::function<bool()>& is_done) {
+  const auto is_cut_short = [this] { return machine_.phase() != SendMachine::Phase::sending; };
+  converse([&] { return is_cut_short() || is_done(); });
+  return !is_cut_short();
+}
+
+void Sender::converse(const std::function<bool()>& is_done) {
   constexpr int turns_a_round = 64;  // replies and signals are looked at between them
   constexpr std::size_t most_unprinted = std::size_t{1} << 20;
-  const auto goes_on = [this] { return machine_.phase() < SendMachine::Phase::drained; };
+  const auto goes_on = [&] { return machine_.phase() < SendMachine::Phase::drained && !is_done(); };
+  wait_.reset();  // the source may have been given a frame since
   try {
     // The first round only listens, to learn of requests that are under way on a shared port.
     while (goes_on()) {
@@ -65,9 +73,9 @@ void Sender::converse() {
 
 /// These wait for the replies to what came before them, so that records are in the input's order.
 void Sender::report_unsent() {
-  if (replies_.exchange().question() != nullptr) return;
+  if (awaits_reply()) return;
   while (const std::optional<Unsent> unsent = source_.take_unsent())
-    replies_.print_error(unsent->kind, unsent->why);
+    listener_.not_done(unsent->kind, unsent->why);
 }
 
 void Sender::step(const SendEvent& event, Instant now) {
@@ -92,7 +100,7 @@ void Sender::serve_link(const Poller& poller, Instant polled_at) {
   const bool was_idle = source_.is_exhausted() && transport_.is_idle();
   const bool had_left = was_idle && transport_.unsent() == 0;
   try {
-    const Outage::News news = transport_.service(poller, replies_);
+    const Outage::News news = transport_.service(poller, reader_);
     step({.kind = Kind::served, .news = news});
     update_will();
     step({Kind::silence}, polled_at);
@@ -130,12 +138,13 @@ void Sender::perform(const send_action::StopMotion& stop) {
   Route route = transport_.route();
   route.echoes = echoes_;
   const bool is_at_rest = stop_motions(machine_.motions(), route, catalog_, console_,
-                                       stop.prints_replies ? &replies_ : nullptr);
+                                       stop.prints_replies ? &reader_ : nullptr);
   if (!is_at_rest && stop.was_promised) console_.raise(Status::rejected);
   transport_.revoke_will();
 }
 
 void Sender::perform(const send_action::Suspend& /*action*/) {
+  listener_.suspending();
   session_.suspend();
   pass_on_signals();
 }
@@ -143,7 +152,7 @@ void Sender::perform(const send_action::Suspend& /*action*/) {
 void Sender::perform(const send_action::CloseLink& /*action*/) {
   transport_.check_was_opened();
   transport_.revoke_will();  // the end of the input leaves the motion going
-  transport_.report(replies_);
+  transport_.report(reader_);
   if (transport_.is_borrowed()) warn_of_holder(*transport_.link(), console_);
 }
 
@@ -162,7 +171,7 @@ void Sender::perform(const send_action::SayNothingWasSent& /*action*/) {
 void Sender::perform(const send_action::Report& report) {
   using enum send_action::Report::Level;
   if (report.level == note) return console_.note(report.text);
-  if (report.level == no_reply) replies_.print_error("timeout", report.text);
+  if (report.level == no_reply) listener_.not_done("timeout", report.text);
   const Status status = report.level == rejected   ? Status::rejected
                         : report.level == failed   ? Status::failed
                         : report.level == no_reply ? Status::no_reply

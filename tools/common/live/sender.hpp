@@ -1,6 +1,6 @@
 #pragma once
 
-#include "common/live/replies.hpp"
+#include "common/live/link_reader.hpp"
 #include "common/live/session.hpp"
 #include "common/live/transport.hpp"
 #include "common/live/will_keeper.hpp"
@@ -14,18 +14,36 @@ struct SenderOptions : SendMachine::Options {
   std::string record{};
 };
 
+/// Is told what becomes of a sender's frames.
+class SenderListener : public ExchangeListener {
+ public:
+  /// Something was refused, dropped or cut off by a timeout. The console has been told.
+  virtual void not_done(std::string_view /*kind*/, std::string_view /*detail*/) {}
+
+  /// The process is about to be suspended.
+  virtual void suspending() {}
+};
+
 /// Runs a SendMachine: gives it the time, the signals and the link's news, and does what it says.
 class Sender {
  public:
-  Sender(Session& session, Transport& transport, RecordPrinter& printer, const Catalog& catalog,
+  Sender(Session& session, Transport& transport, SenderListener& listener, const Catalog& catalog,
          const SenderOptions& options, FrameSource& source, SendMachine::Expect expect);
 
-  void run();
+  /// Sends until the source is exhausted. If there is a `job`, that runs first. It may give the
+  /// source one frame at a time, and call run_until() for each.
+  void run(const std::function<void()>& job = [] {});
+
+  /// Returns false if the sender was cut short first.
+  bool run_until(const std::function<bool()>& is_done);
+
+  bool awaits_reply() const { return exchange_.question() != nullptr; }
+  Motions& motions() { return machine_.motions(); }
 
  private:
   using Kind = SendEvent::Kind;
 
-  void converse();
+  void converse(const std::function<bool()>& is_done);
   void report_unsent();
   void serve(const send_action::Wait& wait);
   void serve_link(const Poller& poller, Instant polled_at);
@@ -61,8 +79,10 @@ class Sender {
   bool leaves_will_;
   bool echoes_;
   Recorder recorder_;
-  Replies replies_;
+  SenderListener& listener_;
+  Exchange exchange_;
   SendMachine machine_;
+  LinkReader reader_;
   std::optional<send_action::Wait> wait_;
   int signals_passed_on_ = 0;
   WillKeeper will_{catalog_};

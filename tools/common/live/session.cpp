@@ -51,7 +51,7 @@ Poller& Session::begin() {
 }
 
 void Session::wait() {
-  if (watches_output_) console_.out.watch(poller);
+  if (watches_output_ || console_.out.backlog() != 0) console_.out.watch(poller);
   if (console_.err.backlog() != 0) console_.err.watch(poller);
   poller.wake_at(suspend_at_);
   poller.wait();

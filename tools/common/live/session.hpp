@@ -22,6 +22,8 @@ class Session {
   /// Throws ClosedPipe if nobody reads standard output any more, unless that was waived.
   void wait();
 
+  Console& console() const { return console_; }
+
   /// For a tool that prints nothing there.
   void ignore_closed_output() { watches_output_ = false; }
 

@@ -38,6 +38,9 @@ class Transport final : public SendLink {
   /// Null until it is open.
   Link* link() const { return link_.get(); }
 
+  /// See Link::retune().
+  bool retune(const SerialSettings& settings) { return link_ && link_->retune(settings); }
+
   /// For a stop.
   Route route();
 

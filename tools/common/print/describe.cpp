@@ -149,7 +149,7 @@ std::string list_text(const std::vector<Row>& rows, const Palette& palette) {
 std::string device_list(const Catalog& catalog, bool as_json, const Palette& palette) {
   std::vector<Row> rows;
   std::string json;
-  for (const std::string& name : catalog.device_names()) {
+  for (const std::string& name : catalog.device_names(true)) {
     if (!catalog.is_builtin_device(name)) continue;
     const Protocol& protocol = *catalog.protocol_of(name);
     rows.push_back({{name}, {protocol.schema.description}});

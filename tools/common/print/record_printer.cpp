@@ -50,6 +50,10 @@ RecordPrinter::RecordPrinter(Console& console, PrintOptions options, const Catal
       selections_(std::move(selections)),
       wants_hex_(std::ranges::count(options_.fields, "_hex") != 0),
       palette_(console.out.shows_colour()) {
+  for (const Protocol* protocol : named_protocols()) {
+    const RegisterMap* map = protocol->schema.registers.get();
+    if (map != nullptr && !map->registers.empty()) namers_.emplace_back(*protocol);
+  }
   const Words& fields = options_.fields;
   if (!fields.empty()) choose_fields();
   if (options_.format == Format::csv) {
@@ -102,6 +106,7 @@ Words RecordPrinter::columns_for(const Message* first) const {
     keys = keys_of(catalog_.select(catalog_.protocol_of(first->name())->name()));
   }
   if (!keys.empty() || first != nullptr) keys.insert(keys.begin(), "message");
+  if (!namers_.empty()) keys.emplace_back("_registers");
   if (std::ranges::count(selections_, nullptr) != 0)
     keys.insert(keys.end(), {"_ts", "_dir", "_hex"});
   return keys;
@@ -126,6 +131,7 @@ void RecordPrinter::choose_fields() {
       if (std::ranges::count(known, key) == 0) known.push_back(key);
     }
   }
+  if (!namers_.empty()) known.emplace_back("_registers");
   if (options_.with_request) known.emplace_back("_request");
   options_.fields = expand_fields(options_.fields, known, messages);
   // What is one message's key may be another's path, so only the spelling rules a path out.
@@ -182,13 +188,15 @@ bool RecordPrinter::print_quickly(const Frame& frame, const Place& place) {
 
 void RecordPrinter::frame(const Frame& frame, const Place& place) {
   if (losses_ && !is_done()) losses_->count(frame, *place.origin);
+  for (RegisterNamer& namer : namers_) namer.follow(frame, place);
   if (frame.is_passed_over) [[unlikely]]
     return pass_over(*frame.message, place);
   if (is_done() || !admit()) return;
-  if (frame.writes_json() && print_quickly(frame, place)) return;
+  if (frame.writes_json() && namers_.empty() && print_quickly(frame, place)) return;
   Record& record = record_for(*frame.message);
   frame.decode(options_.unscaled, record);
   if (place.doubt != nullptr) record.warnings.emplace_back(place.doubt);
+  for (RegisterNamer& namer : namers_) namer.add_to(record, options_.unscaled);
   if (options_.format == Format::explain) {
     explain(*(frame.misfit != nullptr ? frame.misfit : frame.message), frame.bytes, frame.request,
             place);
@@ -250,6 +258,7 @@ void RecordPrinter::refuse_if_all_passed_over() {
 }
 
 void RecordPrinter::fault(const Fault& fault) {
+  for (RegisterNamer& namer : namers_) namer.forget_reads();
   if (is_done()) return;
   if (options_.format == Format::explain && console().out.backlog() <= most_backlog_) {
     const Frame nearest = nearest_to(fault);

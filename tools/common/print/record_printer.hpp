@@ -1,5 +1,6 @@
 #pragma once
 
+#include <list>
 #include <set>
 
 #include "common/cli/console_sink.hpp"
@@ -8,6 +9,7 @@
 #include "exchange/losses.hpp"
 #include "framing/message_set.hpp"
 #include "protocols/catalog.hpp"
+#include "registers/register_namer.hpp"
 
 namespace rover {
 
@@ -61,6 +63,11 @@ class RecordPrinter final : public ConsoleSink {
   /// An input of nothing but other messages is an error: -p is probably wrong.
   void refuse_if_all_passed_over();
 
+  /// A request that is not printed, so that the registers in its reply can be named.
+  void follow_request(const Frame& request) {
+    for (RegisterNamer& namer : namers_) namer.follow(request, {});
+  }
+
   /// The group that records get as "_request" from now on. It must outlive them.
   void set_request(const Value* request) { request_ = request; }
 
@@ -109,6 +116,7 @@ class RecordPrinter final : public ConsoleSink {
   RecordFormat* format_ = nullptr;
   std::optional<PathPicker> picker_;  ///< if --fields reaches inside a field
   std::optional<Losses> losses_;
+  std::list<RegisterNamer> namers_;  ///< for each protocol that has registers
   bool wants_hex_;
   bool may_note_empty_records_ = false;
   std::vector<bool> has_some_field_;  ///< by the serial of a message, once that is known

@@ -65,7 +65,8 @@ class TextFormat final : public PlannedFormat {
   std::vector<const Value*> members_of(const Record& record) const {
     std::vector<const Value*> members = pick(record, keys_);
     for (const Value& member : record.values.items) {
-      if (keys_.empty() && is_frame_field(member.key)) members.push_back(&member);
+      if (keys_.empty() && (is_frame_field(member.key) || member.key == "_registers"))
+        members.push_back(&member);
     }
     return members;
   }

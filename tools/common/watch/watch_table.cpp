@@ -1,9 +1,9 @@
-#include "rover-sniff/watch_table.hpp"
+#include "common/watch/watch_table.hpp"
 
 #include <cmath>
 
+#include "common/watch/sparkline.hpp"
 #include "core/unicode.hpp"
-#include "rover-sniff/sparkline.hpp"
 
 namespace rover {
 namespace {
@@ -44,9 +44,10 @@ void WatchTable::add(const Value& record, const Message* message, Instant now) {
     push_recent(entry.tallies, {now, entry.count}, tallies_kept);
   Update update{entry, message, now};
   for (const Value& member : record.items) {
-    const bool is_in_heading = !sender.empty() && member.key == "header";
-    const bool is_wanted = keys_.empty() ? is_frame_field(member.key) && !is_in_heading
-                                         : std::ranges::count(keys_, member.key) != 0;
+    const bool is_in_heading = !sender.empty() && member.key == message->rules().header_key;
+    const bool is_value = is_frame_field(member.key) || member.key == "_registers";
+    const bool is_wanted =
+        keys_.empty() ? is_value && !is_in_heading : std::ranges::count(keys_, member.key) != 0;
     if (is_wanted || member.key == "_hex") take(member, std::string(member.key), update);
   }
   entry.values.resize(update.next);

@@ -1,4 +1,4 @@
-#include "rover-sniff/sparkline.hpp"
+#include "common/watch/sparkline.hpp"
 
 #include <cmath>
 

@@ -1,39 +1,11 @@
-#include "common/live/replies.hpp"
+#include "common/live/reply_printer.hpp"
 
 #include "common/print/error_record.hpp"
 
 namespace rover {
 
-Replies::Replies(RecordPrinter& printer, const Catalog& catalog, Recorder& recorder,
-                 const Exchange::Options& options)
-    : ConsoleReceiver(printer.console()),
-      printer_(printer),
-      console_(printer.console()),
-      catalog_(catalog),
-      recorder_(recorder),
-      source_(options.origin.source),
-      exchange_(catalog, *this, options) {}
-
-void Replies::on_chunk(const Chunk& chunk) {
-  recorder_.add(chunk, Direction::rx);
-  when_heard(chunk.bytes);
-  exchange_.feed(chunk, Clock::now());
-}
-
-void Replies::on_sent(const Chunk& chunk) {
-  recorder_.add(chunk, Direction::tx);
-  when_sent(chunk.bytes);
-  exchange_.overhear(chunk.bytes, Clock::now());
-}
-
-void Replies::on_earlier(const Chunk& chunk, bool was_sent) {
-  const Instant then = Clock::now() - std::chrono::microseconds(std::max<std::int64_t>(
-                                          0, unix_time_us() - chunk.time_us));
-  was_sent ? exchange_.overhear(chunk.bytes, then) : exchange_.feed(chunk, then);
-}
-
 /// Null without --with-request.
-const Value* Replies::request_of(const Question& question) {
+const Value* ReplyPrinter::request_of(const Question& question) {
   if (!printer_.options().with_request) return nullptr;
   if (question.message() != nullptr) {
     decode_own(catalog_, *question.message(), question.frame(), printer_.options().unscaled,
@@ -45,15 +17,14 @@ const Value* Replies::request_of(const Question& question) {
   return &request_.values;
 }
 
-void Replies::print_error(std::string_view kind, std::string_view detail,
-                          const Question* question) {
+void ReplyPrinter::print_error(std::string_view kind, std::string_view detail,
+                               const Question* question) {
   if (!printer_.options().with_errors) return;
   print_error_record(console_.out, kind, detail,
                      question != nullptr ? request_of(*question) : nullptr);
 }
 
-void Replies::print_reply(const std::function<void()>& print) {
-  const Question& question = *exchange_.question();
+void ReplyPrinter::print_reply(const Question& question, const std::function<void()>& print) {
   printer_.set_request(request_of(question));
   const std::uint64_t errors = console_.errors();
   print();
@@ -61,15 +32,17 @@ void Replies::print_reply(const std::function<void()>& print) {
   if (console_.errors() != errors) print_error("bad_reply", console_.last_error(), &question);
 }
 
-void Replies::frame(const Frame& frame, const Place& place) {
-  print_reply([&] { printer_.frame(frame, place); });
+void ReplyPrinter::replied(const Question& question, const Frame& reply, const Place& place) {
+  if (question.message() != nullptr)
+    printer_.follow_request({question.message(), question.frame(), question.frame()});
+  print_reply(question, [&] { printer_.frame(reply, place); });
 }
 
-void Replies::raw(ByteView bytes, const Place& place) {
-  print_reply([&] { printer_.raw(bytes, place); });
+void ReplyPrinter::replied_raw(const Question& question, ByteView reply, const Place& place) {
+  print_reply(question, [&] { printer_.raw(reply, place); });
 }
 
-std::string Replies::name_of(const Question& question) const {
+std::string ReplyPrinter::name_of(const Question& question) const {
   if (question.message() == nullptr) {
     const std::string_view text = trim(as_text(question.frame()));
     const bool is_text = text.size() > 1 && std::ranges::all_of(text, is_printable_ascii);
@@ -80,13 +53,13 @@ std::string Replies::name_of(const Question& question) const {
   return brief_text(request);
 }
 
-void Replies::failed(const Question& question, const Place& place) {
+void ReplyPrinter::failed(const Question& question, const Place& place) {
   const std::string what = fmt::format("{}the device answered with an error to {}",
                                        where({place.origin}), name_of(question));
   question.expectation().is_printed ? console_.error(what) : console_.note(what + "; -w shows it");
 }
 
-void Replies::timed_out(const Question& question, std::uint64_t received, bool had_interim) {
+void ReplyPrinter::timed_out(const Question& question, std::uint64_t received, bool had_interim) {
   const Expectation& expectation = question.expectation();
   const std::string what =
       fmt::format("within {} to {}", duration_text(expectation.wait), name_of(question));
@@ -104,15 +77,15 @@ void Replies::timed_out(const Question& question, std::uint64_t received, bool h
   printer_.heard_only_junk();
 }
 
-void Replies::passed_over(const Message& message, const Place& place) {
+void ReplyPrinter::passed_over(const Message& message, const Place& place) {
   printer_.pass_over(message, {place.origin});
 }
 
-void Replies::came_late(const Question& question) {
+void ReplyPrinter::came_late(const Question& question) {
   console_.note(fmt::format("{}: skipped a late reply to {}", source_, name_of(question)));
 }
 
-void Replies::came_too(const Question& question, std::uint64_t count) {
+void ReplyPrinter::came_too(const Question& question, std::uint64_t count) {
   if (std::exchange(has_counted_others_, true)) return;
   console_.note(fmt::format("{}: {} more {} to {}; -n {} prints them all", source_, count,
                             count == 1 ? "reply came" : "replies came", name_of(question),

@@ -1,4 +1,4 @@
-#include "rover-sniff/pager.hpp"
+#include "common/watch/pager.hpp"
 
 #include "core/text.hpp"
 

@@ -3,15 +3,17 @@
 #include "common/live/raw_terminal.hpp"
 #include "common/print/record_printer.hpp"
 #include "common/print/screen.hpp"
-#include "rover-sniff/pager.hpp"
-#include "rover-sniff/watch_table.hpp"
+#include "common/watch/pager.hpp"
+#include "common/watch/watch_table.hpp"
 
 namespace rover {
 
 /// --watch: the table on the terminal's alternate screen, with the latest messages under it.
 class WatchView final : public RecordFormat {
  public:
-  WatchView(RecordPrinter& printer, std::string title, const PrintOptions& options);
+  /// `summary` gives the text that follows the title.
+  WatchView(Console& console, std::string title, const PrintOptions& options,
+            std::function<std::string()> summary);
   WatchView(const WatchView&) = delete;
   WatchView& operator=(const WatchView&) = delete;
 
@@ -35,9 +37,9 @@ class WatchView final : public RecordFormat {
  private:
   std::vector<std::string> screen_lines(Instant now, ScreenSize size);
 
-  RecordPrinter& printer_;
   Console& console_;
   std::string title_;
+  std::function<std::string()> summary_;
   Palette palette_;
   WatchTable table_;
   Pager pager_;

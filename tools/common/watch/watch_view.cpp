@@ -1,4 +1,4 @@
-#include "rover-sniff/watch_view.hpp"
+#include "common/watch/watch_view.hpp"
 
 #include <fcntl.h>
 #include <unistd.h>
@@ -20,12 +20,13 @@ FileDescriptor open_keyboard() {
 
 }  // namespace
 
-WatchView::WatchView(RecordPrinter& printer, std::string title, const PrintOptions& options)
-    : printer_(printer),
-      console_(printer.console()),
+WatchView::WatchView(Console& console, std::string title, const PrintOptions& options,
+                     std::function<std::string()> summary)
+    : console_(console),
       title_(std::move(title)),
+      summary_(std::move(summary)),
       palette_(console_.out.shows_colour()),
-      table_(printer.options().fields, options.unscaled),
+      table_(options.fields, options.unscaled),
       keyboard_(open_keyboard()) {
   if (!console_.err.is_terminal()) return;
   console_.divert = [this](std::string_view message) {
@@ -37,7 +38,6 @@ WatchView::WatchView(RecordPrinter& printer, std::string title, const PrintOptio
 
 WatchView::~WatchView() {
   console_.divert = nullptr;
-  printer_.restore_format();
   leave_screen();
   for (const std::string& message : messages_) console_.report(Status::success, message);
 }
@@ -73,9 +73,9 @@ std::vector<std::string> WatchView::screen_lines(Instant now, ScreenSize size) {
   const std::size_t other_rows = 2 + messages_.size();
   std::vector<std::string> lines = pager_.page(table_.lines(now, width, palette_),
                                                std::max(size.rows, other_rows + 2) - other_rows);
-  lines.insert(lines.begin(),
-               fmt::format("{}  {}", palette_.paint(shorten(title_, width / 2), Palette::bold),
-                           printer_.summary()));
+  lines.insert(
+      lines.begin(),
+      fmt::format("{}  {}", palette_.paint(shorten(title_, width / 2), Palette::bold), summary_()));
   lines.resize(std::max(lines.size(), size.rows - std::min(size.rows, other_rows - 1)));
   for (const std::string& message : messages_)
     lines.push_back(palette_.paint(message, Palette::alarm));
