@@ -50,7 +50,7 @@ endif()
 
 set(ROVER_TOOLS
     rover-encode rover-decode rover-send rover-sniff susp-drive coproc-packet rover-sim rover-guess
-    rover-plot)
+    rover-plot rover-reg rover-scan)
 
 add_subdirectory(libprotocol)
 if(ROVER_BUILD_TOOLS)

@@ -22,4 +22,4 @@ _rover_tools() {
 }
 
 complete -F _rover_tools rover-encode rover-decode rover-send rover-sniff susp-drive \
-  coproc-packet rover-sim rover-guess rover-plot
+  coproc-packet rover-sim rover-guess rover-plot rover-reg rover-scan

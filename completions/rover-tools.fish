@@ -12,7 +12,7 @@ function __rover_tools_complete
     end
 end
 
-for tool in rover-encode rover-decode rover-send rover-sniff susp-drive coproc-packet rover-sim rover-guess rover-plot
+for tool in rover-encode rover-decode rover-send rover-sniff susp-drive coproc-packet rover-sim rover-guess rover-plot rover-reg rover-scan
     complete -c $tool -e
     complete -c $tool -f -a '(__rover_tools_complete)'
 end

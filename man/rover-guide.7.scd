@@ -6,7 +6,7 @@ rover-guide - how to do the common bench jobs with rover-tools
 
 # DESCRIPTION
 
-Each section is one job, and none needs hardware. Type the lines that begin with *$*, in
+Each section is one job, and most need no hardware. Type the lines that begin with *$*, in
 an empty folder. Under each is what a terminal shows.
 
 A block that begins with a name such as *# tilt.csv* is a file. Save it under that name.
@@ -225,6 +225,38 @@ datasheet:
 ```
 rover-send /dev/ttyUSB0 -p dynamixel.ping id=1 -w 100ms
 rover-send /dev/ttyUSB0 -x 'ff 01 86 00 00 00 00 00 79' -w 1s
+```
+
+# FIND A SERVO OR A METER
+
+A used servo has an unknown baud rate and ID. *rover-scan* tries them all, and names the
+model. This job and the next need the device itself.
+
+```
+rover-scan /dev/ttyUSB0 -p dynamixel
+```
+
+For a Feetech or an AX-12A, use *-p dynamixel1*. For a meter, use *-p modbus*. For a
+sensor that talks by itself, leave out *-p*, and nothing is sent. On a terminal, the
+tool ends with the next command to run.
+
+# READ AND WRITE REGISTERS
+
+*rover-reg* takes the names of a device's registers. *rover-reg --list -p xl430* shows
+them. Watch a servo while you turn it by hand, and then turn it as a wheel for a second:
+
+```
+rover-reg /dev/ttyUSB0 -p xl430 --watch present_position
+rover-reg /dev/ttyUSB0 -p xl430 operating_mode=velocity \\
+    torque_enable=1 goal_velocity=20 --for 1s
+```
+
+With the model's name for *-p*, a tap or a paste also shows which registers a program
+reads and writes:
+
+```
+$ rover-decode -p sts3215 -x 'tx: ff ff 01 04 03 28 01 ce'
+tx  sts3215.write  id=1  address=40  data="01"  _registers={"torque_enable":1}
 ```
 
 # SIT BETWEEN A PROGRAM AND ITS DEVICE

@@ -12,6 +12,8 @@ they all share. If you are new, start with *rover-guide*(7).
 ```
 rover-sniff     listen on a link, or between two ends of one
 rover-send      send frames, and print the replies
+rover-scan      find a device, with its speed and address
+rover-reg       read and write registers by name
 rover-decode    turn captured or pasted bytes into values
 rover-encode    turn values into bytes
 rover-guess     work out an unknown device's protocol
@@ -155,6 +157,7 @@ _dir       rx is from the device, and tx is to it
 _peer      the sender: HOST:PORT for UDP, tcp://HOST:PORT for TCP
 _hex       the bytes
 _request   with --with-request, the request that a reply answers
+_registers the registers in a write, or in the reply to a read
 _warnings  a list of reasons to doubt the record, if there are any
 ```
 

@@ -38,7 +38,7 @@ target_link_libraries(fuzz_targets PUBLIC
 
 file(GLOB unit_sources CONFIGURE_DEPENDS unit/*.cpp)
 add_executable(unit_tests ${unit_sources})
-target_link_libraries(unit_tests PRIVATE fuzz_targets rover-sim-parts rapidcheck GTest::gtest_main)
+target_link_libraries(unit_tests PRIVATE fuzz_targets rover-scan-parts rover-sim-parts rapidcheck GTest::gtest_main)
 
 file(GLOB cli_sources CONFIGURE_DEPENDS cli/*.cpp)
 add_executable(cli_tests ${cli_sources})

@@ -2,6 +2,7 @@
 // it talks about. shown_examples_test.cpp runs the others.
 #include "support/examples.hpp"
 #include "support/expect.hpp"
+#include "support/fake_bus.hpp"
 #include "support/host.hpp"
 #include "support/manual_samples.hpp"
 #include "support/mavlink.hpp"
@@ -17,12 +18,13 @@ struct Scene {
   std::string key;  ///< a part of the examples that it is for; the first scene that fits counts
   std::string shows{};
   Shown where = Shown::on_stdout;
-  bool is_endless = false;  ///< so Ctrl-C ends it, once that has been shown
-  std::string before{};     ///< a command that makes its files
-  std::string peer{};       ///< a command that runs beside it
-  std::string request{};    ///< bytes that the serial device waits for
-  std::string device{};     ///< bytes that it then sends, or else once the example listens
-  std::string after{};      ///< a command that prints what the example has left behind
+  bool is_endless = false;        ///< so Ctrl-C ends it, once that has been shown
+  std::string before{};           ///< a command that makes its files
+  std::string peer{};             ///< a command that runs beside it
+  std::string request{};          ///< bytes that the serial device waits for
+  std::string device{};           ///< bytes that it then sends, or else once the example listens
+  std::string after{};            ///< a command that prints what the example has left behind
+  std::vector<FakeDevice> bus{};  ///< answers on the serial port, in place of `device`
 };
 
 // From the makers' documents; see data/devices.
@@ -241,10 +243,62 @@ std::vector<Scene> scenes_of_sending() {
   };
 }
 
+std::vector<Scene> scenes_of_registers() {
+  using enum Shown;
+  const std::vector servos{FakeDevice::x_series(1060, 1), FakeDevice::x_series(1060, 2)};
+  FakeDevice meter = FakeDevice::meter(1, 2400);
+  meter.input = {{0, 0x4366}, {1, 0}, {12, 0}, {13, 0}};
+  FakeDevice seventh = FakeDevice::meter(7, 19200);
+  seventh.input = {{16, 0x3fc0}, {17, 0}};
+  const std::string position = "rover-reg ./port -p xl430 goal_position";
+  return {
+      {.key = "--watch present_position",
+       .shows = "1001 pulses",
+       .where = on_the_screen,
+       .is_endless = true,
+       .bus = servos},
+      {.key = "--node 1,2 present_position", .shows = R"("present_position":1002)", .bus = servos},
+      {.key = "goal_position=1024",
+       .shows = R"("goal_position":1024)",
+       .after = position,
+       .bus = servos},
+      {.key = "goal_velocity=20", .shows = "sent the stop", .where = on_stderr, .bus = servos},
+      {.key = "> saved.json", .shows = R"("model":1060)", .after = "cat saved.json", .bus = servos},
+      {.key = "< saved.json",
+       .shows = "node 2: wrote 1 register",
+       .where = on_stderr,
+       .before = R"(echo '{"node":1,"led":1}' > saved.json)",
+       .bus = servos},
+      {.key = "lock=0 p=16",
+       .shows = R"("p":16)",
+       .after = "rover-reg ./port -p sts3215 p",
+       .bus = {FakeDevice::sts(1)}},
+      {.key = "id=6 baud=115200",
+       .shows = "node 6 at 115200",
+       .where = on_stderr,
+       .bus = {FakeDevice::sts(1)}},
+      {.key = "-p sdm120 voltage", .shows = ",1,230,0,", .is_endless = true, .bus = {meter}},
+      {.key = "input:0x10:f32", .shows = R"("input:0x10:f32":1.5)", .bus = {seventh}},
+      {.key = "rover-scan /dev/ttyUSB0 -p dynamixel",
+       .shows = R"({"protocol":"xl430","baud":57600,)",
+       .is_endless = true,
+       .bus = servos},
+      {.key = "--node 1-20",
+       .shows = R"("node":1})",
+       .is_endless = true,
+       .bus = {FakeDevice::meter(1, 9600)}},
+      {.key = "rover-scan /dev/ttyUSB0",
+       .shows = R"({"protocol":"wt901")",
+       .peer =
+           "rover-send pty:node -p wt901.angle roll=45 pitch=0 yaw=0 --repeat 0 --interval 10ms"},
+  };
+}
+
 const std::vector<Scene>& scenes() {
   static const std::vector<Scene> all = [] {
     std::vector<Scene> joined;
-    for (const auto& some : {scenes_of_files(), scenes_of_listening(), scenes_of_sending()})
+    for (const auto& some :
+         {scenes_of_files(), scenes_of_listening(), scenes_of_sending(), scenes_of_registers()})
       joined.insert(joined.end(), some.begin(), some.end());
     return joined;
   }();
@@ -274,12 +328,13 @@ std::string staged(std::string command, const Scene& scene) {
 }
 
 void play(const Host& host, const Scene& scene, const ManualExample& example) {
-  Pty port;
+  Pty port(scene.bus.empty() ? "port" : "unused");
+  const LiveBus bus(bus_of(scene.bus), scene.bus.empty() ? "unused" : "port");
   Pty screen("screen");
   if (!scene.before.empty()) host.set_up(scene.before);
   Process peer(host.command(scene.peer));
-  const bool peer_listens = !scene.peer.empty() && !scene.peer.starts_with("rover-send");
-  if (peer_listens) peer.wait_for_err("ing on ");
+  const bool peer_listens = !scene.peer.empty() && !scene.peer.starts_with("rover-send udp");
+  if (peer_listens) peer.wait_for_err(" on ");
   Process process(host.command(staged(example.command, scene)));
   if (!scene.request.empty()) port.read_through(scene.request);
   if (scene.request.empty() && !scene.device.empty()) process.endpoint();

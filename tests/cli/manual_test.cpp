@@ -94,6 +94,9 @@ const std::vector<Completion> completions{
     {"susp-drive ud", "udp://"},
     {"rover-guess --no-b", "--no-builtins"},
     {"rover-plot -p wt901 --fields rol", "roll"},
+    {"rover-reg ./port -p xl430 present_te", "present_temperature"},
+    {"rover-reg ./port -p dynamixel1 mode=wh", "mode=wheel"},
+    {"rover-scan ./port -p sts", "sts3215"},
     {"rover-sim cop", "coproc"},
     {"coproc-packet build peri", "periodic"},
 };

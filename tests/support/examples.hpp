@@ -8,9 +8,9 @@
 
 namespace rover::test {
 
-inline const Strings tool_names{"rover-encode", "rover-decode", "rover-send",
-                                "rover-sniff",  "susp-drive",   "coproc-packet",
-                                "rover-sim",    "rover-guess",  "rover-plot"};
+inline const Strings tool_names{"rover-encode", "rover-decode",  "rover-send", "rover-sniff",
+                                "susp-drive",   "coproc-packet", "rover-sim",  "rover-guess",
+                                "rover-plot",   "rover-reg",     "rover-scan"};
 
 struct ManualExample {
   std::string command;

@@ -31,6 +31,7 @@ class Pty {
   void unplug();
 
   int client_fd() const { return client_.get(); }
+  int master_fd() const { return master_.get(); }
 
  private:
   std::string link_;

@@ -1,6 +1,6 @@
 #include "common/print/field_choice.hpp"
 #include "common/print/path_picker.hpp"
-#include "rover-sniff/watch_table.hpp"
+#include "common/watch/watch_table.hpp"
 #include "rover/error.hpp"
 #include "support/expect.hpp"
 

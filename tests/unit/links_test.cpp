@@ -1,7 +1,7 @@
 #include "capture/packet_headers.hpp"
+#include "common/watch/watch_table.hpp"
 #include "link/endpoint.hpp"
 #include "protocols/catalog.hpp"
-#include "rover-sniff/watch_table.hpp"
 #include "rover/error.hpp"
 #include "support/expect.hpp"
 

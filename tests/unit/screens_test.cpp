@@ -1,10 +1,10 @@
 #include <cmath>
 
 #include "common/print/fitted_table.hpp"
+#include "common/watch/pager.hpp"
+#include "common/watch/sparkline.hpp"
+#include "common/watch/watch_table.hpp"
 #include "core/unicode.hpp"
-#include "rover-sniff/pager.hpp"
-#include "rover-sniff/sparkline.hpp"
-#include "rover-sniff/watch_table.hpp"
 #include "support/expect.hpp"
 #include "text/json.hpp"
 
