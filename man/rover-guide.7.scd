@@ -255,8 +255,8 @@ With the model's name for *-p*, a tap or a paste also shows which registers a pr
 reads and writes:
 
 ```
-$ rover-decode -p sts3215 -x 'tx: ff ff 01 04 03 28 01 ce'
-tx  sts3215.write  id=1  address=40  data="01"  _registers={"torque_enable":1}
+$ rover-decode -p xl430 -x fffffd0001060003410001cce6
+xl430.write  id=1  address=65  data="01"  _registers={"led":1}
 ```
 
 # SIT BETWEEN A PROGRAM AND ITS DEVICE

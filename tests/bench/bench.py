@@ -13,6 +13,7 @@ from typing import Callable, IO
 
 import bitstruct
 
+from buses import buses
 from captures import CAPTURES, make_captures
 from devices import receiver_logs, varying_messages
 from mavlink import mavlink_log
@@ -278,7 +279,7 @@ def main() -> None:
     check_agreement()
     for part in (throughput, many_messages, varying_messages, receiver_logs,
                  mavlink_log, plot, start_up, memory, scaling, udp_flood,
-                 relay_delay, stop_delay):
+                 relay_delay, stop_delay, buses):
         if part.__name__ in sys.argv[2:] or len(sys.argv) == 2:
             part()
 

@@ -212,6 +212,51 @@ TEST(ModbusTcp, WritesAndReadsLibmodbus) {
   EXPECT_EQ(result.status, 1);
 }
 
+// mbpoll puts the low word first, unless it is given -B.
+TEST(ModbusRegisters, AgreeWithMbpollAndLibmodbusInBothWordOrders) {
+  LibmodbusSlave slave;
+  const std::string endpoint = slave.endpoint();
+  const auto serve_one = [&](const std::string& command) {
+    Process master("exec " + command);
+    slave.accept();
+    slave.serve(1);
+    const Result result = master.wait();
+    EXPECT_EQ(result.status, 0) << command << result.err;
+    return result.out;
+  };
+  const std::string ours = "rover-reg -p modbus-tcp --node 255 -w 50s " + endpoint + " holding:2:";
+  for (const bool is_swapped : {false, true}) {
+    for (const auto& [type, their_type, first, second] : std::vector<std::array<std::string, 4>>{
+             {"f32", "float", "230.25", "1.5"}, {"i32", "int", "100000", "-70000"}}) {
+      const std::string name = ours + type + (is_swapped ? ":word_swapped" : "");
+      const std::string theirs =
+          fmt::format("mbpoll -0 -1 -o 10 -t 4:{} -r 2 {} -p {} 127.0.0.1", their_type,
+                      is_swapped ? "" : "-B", endpoint.substr(endpoint.rfind(':') + 1));
+      serve_one(fmt::format("{} {}", theirs, first));
+      EXPECT_TRUE(has(serve_one(name), "\":" + first + "}"));
+      serve_one(fmt::format("{}={}", name, second));
+      EXPECT_TRUE(has(serve_one(theirs), "[2]: \t" + second + "\n"));
+    }
+    // -70000 is 0xFFFEEE90.
+    EXPECT_EQ(slave.items().tab_registers[is_swapped ? 3 : 2], 0xfffe);
+    EXPECT_EQ(slave.items().tab_registers[is_swapped ? 2 : 3], 0xee90);
+  }
+}
+
+TEST(ModbusRegisters, ReadsLibmodbusOnASerialLine) {
+  Process master(
+      "exec rover-reg pty:port -p modbus --node 17 -w 50s holding:1:i16=-2 input:0:f32 "
+      "input:2:f32:word_swapped 'input:4:text[4]'");
+  LibmodbusSlave slave(master);
+  std::ranges::copy(std::array<std::uint16_t, 6>{0x4366, 0x4000, 0x4000, 0x4366, 0x6162, 0x6300},
+                    slave.items().tab_input_registers);
+  slave.serve(2);
+  EXPECT_EQ(master.wait().out, R"({"message":"modbus.registers","node":17,"input:0:f32":230.25,)"
+                               R"("input:2:f32:word_swapped":230.25,"input:4:text[4]":"abc"})"
+                               "\n");
+  EXPECT_EQ(slave.items().tab_registers[1], 0xfffe);
+}
+
 TEST(ModbusTcp, MbpollReadsWhatWeAnswer) {
   Process slave("exec rover-sniff tcp://127.0.0.1:0 --to pty:port -p modbus-tcp");
   const std::string endpoint = slave.endpoint();

@@ -4,6 +4,7 @@
 #include "core/unicode.hpp"
 #include "exchange/lookalikes.hpp"
 #include "exchange/motions.hpp"
+#include "fuzz/register_targets.hpp"
 #include "fuzz/targets.hpp"
 #include "rover/error.hpp"
 #include "schema/mavlink/dialect.hpp"
@@ -158,6 +159,7 @@ void fuzz_layout(std::string_view input) {
     check_frame(alone, frame, true);
     if (message->info().size != 0) check_stop(own, *message, frame);
   }
+  check_registers(*own.protocol_of(name), input);
   // Lines that begin with '#' are comments to the file, and so are free to be frames.
   const std::size_t comment = input.rfind('#');
   check_protocol(own, name,

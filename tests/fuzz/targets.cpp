@@ -9,6 +9,7 @@
 #include "fuzz/mavlink_targets.hpp"
 #include "fuzz/packet_targets.hpp"
 #include "fuzz/plot_targets.hpp"
+#include "fuzz/register_targets.hpp"
 #include "guess/guess.hpp"
 #include "link/endpoint.hpp"
 #include "records/record_encoder.hpp"
@@ -233,6 +234,7 @@ const std::map<std::string, std::function<void(std::string_view)>>& fuzz_targets
       {"layout", fuzz_layout},
       {"stuffing", fuzz_stuffing},
       {"device", fuzz_device},
+      {"registers", fuzz_registers},
       {"dialect", fuzz_dialect},
       {"mavlink", fuzz_mavlink},
       {"guess", fuzz_guess},

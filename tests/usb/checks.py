@@ -5,6 +5,7 @@ import sys
 import tempfile
 
 from guest import Guest
+from servo import Feetech
 
 KERNEL, INITRAMFS, LIBSERIALPORT = sys.argv[1:]
 ALL_BYTES = bytes(range(256))
@@ -82,6 +83,22 @@ def modem_lines(guest: Guest) -> None:
     assert guest.modem_lines() == {"dtr": False, "rts": False}
     has(guest.run("rover-send /dev/ttyUSB0 -x 00 --rts on --flow rtscts", 2),
         "--rts does not go with --flow rtscts")
+
+
+def a_search_for_the_baud_rate(guest: Guest) -> None:
+    guest.run("stty -F /dev/ttyUSB0 4800 parenb")
+    before = guest.run("stty -F /dev/ttyUSB0 -g")
+    with Feetech(guest, node=2, baud=115200):
+        has(guest.run("rover-scan /dev/ttyUSB0 -p sts3215 --node 1,2 -w 1s"
+                      " -n 1 -o json"),
+            '{"protocol":"sts3215","baud":115200,"line":"8N1","node":2}')
+        assert guest.run("stty -F /dev/ttyUSB0 -g") == before
+        has(guest.run("rover-reg /dev/ttyUSB0 -p sts3215 --node 2 -b 115200"
+                      " -w 1s -o json baud=250000 baud"),
+            "now node 2 at 250000 baud", '"baud":250000')
+        has(guest.run("rover-scan /dev/ttyUSB0 -p dynamixel1 --node 2 -w 1s"
+                      " -b 115200,40000000,250000 -o json"),
+            '"baud":250000', "the port cannot do 40000000 baud")
 
 
 def a_renamed_node(guest: Guest) -> None:
@@ -197,6 +214,7 @@ def a_gadget_port(guest: Guest) -> None:
 def main() -> None:
     checks = (waiting_for_the_adapter, listing, every_name_of_the_port,
               all_byte_values_at_250000_baud, settings, modem_lines,
+              a_search_for_the_baud_rate,
               a_renamed_node, twenty_kilobytes_through_a_pipe,
               another_program_without_a_lock,
               a_shared_port, a_flood_of_motion_is_stopped_in_step,

@@ -58,6 +58,12 @@ class Guest:
                     lines[name] = bool(value & bit)
         return lines
 
+    def baud(self) -> float:
+        """The speed that the driver has last set, by its whole divisor."""
+        with open(f"{self.folder}/requests") as log:
+            values = re.findall(r"control 0x4003, value (\w+)", log.read())
+        return 3_000_000 / max(int(values[-1], 16) & 0x3fff, 1)
+
     def receive(self, count: int) -> bytes:
         received = b""
         while len(received) < count:

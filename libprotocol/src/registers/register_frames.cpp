@@ -185,6 +185,7 @@ std::optional<Bytes> RegisterFrames::data_in_reply(const RegisterAccess& access,
 }
 
 bool RegisterFrames::is_broadcast(Node node) const {
+  if (protocol_.schema.node.holds(node)) return false;
   return std::ranges::any_of(map_.spaces, [&](const AddressSpace& space) {
     return !space.writes.empty() &&
            goes_to_all(message_named(space.writes[0].message), protocol_.schema.node.field, node);

@@ -64,7 +64,7 @@ class RegisterFrames {
   std::optional<Bytes> data_in_reply(const RegisterAccess& access, const Transfer& read,
                                      ByteView frame) const;
 
-  /// Whether a write to this node goes to all.
+  /// Whether this address stands for all devices, and can be no device's own.
   bool is_broadcast(Node node) const;
 
  private:
