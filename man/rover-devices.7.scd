@@ -586,7 +586,8 @@ drivers. Checked on: two frames from drivers' tests, and one captured from an R7
 ## sdm120
 
 The registers of the Eastron SDM120 energy meter, on top of *modbus*, at 2400 baud and
-8N1; see *rover-reg*(1). Its floats are read with the high word first.
+8N1; see *rover-reg*(1). Its floats are read with the high word first. Behind a Modbus
+TCP gateway, use a copy of the layout that extends *modbus-tcp*.
 
 Source: the libraries sdm_modbus and SDM_Energy_Meter, and not the maker's manual.
 Checked on: no real frame.
@@ -619,7 +620,9 @@ The registers of Feetech's STS servos, as in the LeRobot arms, on top of *dynami
 *rover-reg*(1). It is picked for the STS3215, STS3235 and STS3250.
 
 Speeds have no unit, since that depends on *phase*. *goal_speed* is stopped only in mode
-*wheel*, and *goal_pwm* in mode *pwm*.
+*wheel*, and *goal_pwm* in mode *pwm*. The maker's table says that with bit 3 of *phase*,
+a speed of 0 is the fastest. We take that to mean a joint's limit, since LeRobot's
+wheeled bases are stopped with 0.
 
 The baud codes are the maker's. LeRobot's differ below 115200. The sign bit of
 *present_current* and the address of *active_goal* are not confirmed.

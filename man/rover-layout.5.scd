@@ -1047,6 +1047,9 @@ never written for you. To remove a base's register, write _NAME_ *= false*.
 *eeprom = true*
 	The device keeps it without power.
 
+*restore = false*
+	It is a state or a command, so it is skipped when a dump is restored.
+
 *sets = "node"*
 	It is the device's address. *rover-reg* checks and confirms a change of it.
 
@@ -1148,6 +1151,9 @@ wait = "2ms"
 *probe*
 	A request that has a *reply*, and does no harm. Any reply counts, also an error. If
 	it needs values, write it as *{ message = "read", address = 0 }*.
+
+*absent = { code = "gateway_target" }*
+	A reply with these values says that the device is not there.
 
 *speeds*
 	What to try after the layout's own *serial*, the likeliest first. Without it, the

@@ -65,7 +65,7 @@ rover-reg /dev/ttyUSB0 -p modbus --node 7 input:0x10:f32
 	Show a live table, ten times a second unless you give *--interval*. *q* ends it.
 
 *--duration* _TIME_
-	End after this long.
+	End after this long. If it has started a wheel, it waits until then, and stops it.
 
 *--for* _TIME_
 	Keep the motion going this long, and then stop it.
@@ -80,8 +80,8 @@ rover-reg /dev/ttyUSB0 -p modbus --node 7 input:0x10:f32
 	Send a request again, up to _N_ times, if no reply comes.
 
 *--echo*
-	The adapter sends back all that it is given. This matters only for Modbus, where
-	some replies are a copy of their request.
+	The adapter sends back all that it is given. The tool notices that by itself, but
+	without this option it has to read some Modbus writes back.
 
 *--record* _FILE_
 	Also append the raw bytes to a recording.
@@ -127,6 +127,10 @@ do not answer it are asked again, one at a time.
 A device that does not answer gives exit status 4, and the others are still read. A
 register that is refused gives status 1, and is left out of the record.
 
+A value that may be a late reply to another request is never printed. It is read again.
+In a poll, a device that has been silent twice is then asked only every 10 s, as long as
+another one answers.
+
 A servo may report a fault along with its values, such as overheating. The record then
 has a warning.
 
@@ -136,10 +140,11 @@ Every name and value is checked before anything is written. The writes go in the
 given. Neighbours that follow each other go in one request.
 
 The first write that fails ends the run. A refusal gives exit status 1, with the
-device's own error.
+device's own error. Before that, the tool tries the registers one by one, and on Modbus
+both function 6 and function 16. Some devices have only one of them.
 
 Several servos go in one sync write. No servo answers that, so the values are read back.
-So is any other write that gets no reply.
+So is any other write whose reply is missing, or could be an echo.
 
 A DYNAMIXEL X refuses a write to its EEPROM while its torque is on. *rover-reg* never
 turns the torque off by itself, since a joint could fall.
@@ -162,7 +167,7 @@ rover-reg /dev/ttyUSB0 -p sts3215 --node 1 id=6 baud=115200
 The change is refused if another device already answers there. Afterwards it is
 confirmed at the new ID or rate, and the rest of the command goes on there. A Feetech is
 unlocked for the change, and locked again. If a meter only stores the value for its next
-start, a note says so.
+start, a note says so. All PZEM meters obey 248, so connect only one to change its unit.
 
 A new rate can be confirmed only on a serial port that no other tool shares. Elsewhere
 it is refused. A write as _SPACE_:_ADDRESS_:_TYPE_ has none of these checks.
@@ -173,9 +178,10 @@ If the tool is cut short, it stops the wheels that it started, as *rover-send*(1
 That means a signal, a failed write, a lost link, or the end of *--for* or *--duration*.
 At a normal end, the motion goes on.
 
-A stop is a speed of 0, and leaves the torque on. On a Feetech or an AX-12A, that is safe
-only in wheel mode. So with *--for*, *--duration* or a repeat, the mode is read first. A
-motion with no safe stop, such as a move to a position, gets a warning instead.
+A stop is a speed of 0, and leaves the torque on. On a Feetech or an AX-12A, that is
+safe only in wheel mode. So the mode is read first if the run will last, or else after a
+failed write. A motion with no safe stop, such as a move to a position, gets a warning
+instead.
 
 *--for* does not send the write again. To keep a watchdog quiet, add *--interval*.
 
@@ -192,13 +198,13 @@ Without *--node*, each record goes to the node that it came from. With it, one d
 record is copied to those nodes. If the input has several devices, *--node* picks among
 them. Give *-u* to both commands, or to neither.
 
-It skips what is read-only, the ID, the baud rate, the lock, and whatever may start
-motion. A note lists them. A Feetech's or AX-12A's mode and limits are written only
-while its torque is off. A Feetech is unlocked meanwhile.
+It skips what is read-only, the ID, the baud rate, the lock, the watchdog, and whatever
+may start motion. A note lists them. A Feetech's or AX-12A's mode and limits are written
+only while its torque is off. A Feetech is unlocked meanwhile.
 
 If the input is a terminal or is empty, the tool reads all registers instead. It also
 does so if you give *-o*, *--fields*, *--watch* or a repeat. To insist on records, give
-*-* as the only name.
+*-* as the only name. In a loop that reads its own input, add *< /dev/null*.
 
 # SEE ALSO
 

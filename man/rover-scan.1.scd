@@ -85,8 +85,11 @@ it goes back, and asks the last few addresses properly. A device that is slow, a
 drops a request when the next one passes, needs *-w*.
 
 Two devices with one address garble each other's replies. That is reported as an error,
-and the record has a warning. Two that answer with the same bytes at the same moment
-look like one.
+and the record has a warning. A wrong parity or bad wiring can look the same. Two that
+answer with the same bytes at the same moment look like one. Two that answer more than
+25 ms apart are noticed only with *-w*.
+
+If a device answers at any speed or at any address, it is reported once, with a note.
 
 An adapter that echoes is recognised, and is not taken for a device. To make sure, the
 tool may probe two addresses outside *--node*.
@@ -96,7 +99,7 @@ A network endpoint has no speed, so its records have no *baud* or *line*. On a p
 
 # A DEVICE THAT IS ALONE ON ITS LINE
 
-Without *-p*, the tool listens at 16 usual speeds, for about 20 s in all. It ends at the
+Without *-p*, the tool listens at 19 usual speeds, for about 25 s in all. It ends at the
 first one that gives the frames of a built-in or loaded protocol. A protocol that has no
 addresses is searched in the same way, but with its probe.
 
@@ -114,9 +117,10 @@ Without          crsf, kobuki, mhz19b, msp, odrive, roboteq, rplidar,
                  xsens, yahboom, ydlidar
 ```
 
-A Modbus probe reads one holding register, and an exception counts as an answer. Modbus
-does not tell a meter's model. So *-p sdm120* reports that name for any device that
-accepts its probe.
+A Modbus probe reads one holding register. An exception counts as an answer, unless a
+gateway says with it that nothing is there. Modbus does not tell a meter's model. So
+*-p sdm120* reports that name for any device that accepts its probe. A PZEM meter is
+found at 248 as well as at its own unit.
 
 To give your own layout a probe, see *rover-layout*(5).
 

@@ -82,12 +82,14 @@ def play(command: str, device: Device, baud: int,
 
 def buses() -> None:
     print("\nrover-scan, against devices that answer at once")
-    for options, device, baud in (("-p dynamixel", dynamixels, 9600),
-                                  ("-p dynamixel1 -n 1", feetech, 1000000),
-                                  ("-p modbus -n 1", meter, 19200),
-                                  ("-p modbus -n 1", meter, 9600),
-                                  ("-p modbus -n 1", meter, 2400),
-                                  ("-p sdm120 -n 1", meter, 2400)):
+    searches: list[tuple[str, Device, int]] = [
+        ("-p dynamixel", dynamixels, 9600),
+        ("-p dynamixel1 -n 1", feetech, 1000000),
+        ("-p modbus -n 1", meter, 19200),
+        ("-p modbus -n 1", meter, 9600),
+        ("-p modbus -n 1", meter, 2400),
+        ("-p sdm120 -n 1", meter, 2400)]
+    for options, device, baud in searches:
         took, found = play("rover-scan {} " + options, device, baud)
         print(f"  {options:20} {took:5.2f} s  {found.strip()}")
 

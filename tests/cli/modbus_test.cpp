@@ -250,10 +250,12 @@ TEST(ModbusRegisters, ReadsLibmodbusOnASerialLine) {
   LibmodbusSlave slave(master);
   std::ranges::copy(std::array<std::uint16_t, 6>{0x4366, 0x4000, 0x4000, 0x4366, 0x6162, 0x6300},
                     slave.items().tab_input_registers);
-  slave.serve(2);
-  EXPECT_EQ(master.wait().out, R"({"message":"modbus.registers","node":17,"input:0:f32":230.25,)"
-                               R"("input:2:f32:word_swapped":230.25,"input:4:text[4]":"abc"})"
-                               "\n");
+  slave.serve(3);  // the reply to the write could be an echo, so that is read back
+  const Result result = master.wait();
+  EXPECT_EQ(result.err, "rover-reg: waiting for a reader on pty:port\n");
+  EXPECT_EQ(result.out, R"({"message":"modbus.registers","node":17,"input:0:f32":230.25,)"
+                        R"("input:2:f32:word_swapped":230.25,"input:4:text[4]":"abc"})"
+                        "\n");
   EXPECT_EQ(slave.items().tab_registers[1], 0xfffe);
 }
 

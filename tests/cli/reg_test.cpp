@@ -155,6 +155,45 @@ TEST(RegRead, RepeatsWithTimesRecordsAndDropsAnEcho) {
       has(run("rover-decode -p sts3215 run.rec").out, R"("_registers":{"present_position":2002})"));
 }
 
+TEST(RegRead, AnEchoThatLooksLikeAReplyIsNoValue) {
+  FakeBus echoing = bus_of({FakeDevice::sts(1)});
+  echoing.echoes = true;
+  const LiveBus bus(echoing);
+  const Result result = reg("-p dynamixel1 Present_Position");
+  EXPECT_EQ(result.out, R"({"message":"sts3215.registers","node":1,"present_position":2001})"
+                        "\n");
+  EXPECT_EQ(result.err, "");
+  EXPECT_EQ(reg("-p sts3215 --node 9 -w 50ms present_position").status, 4);
+}
+
+TEST(RegRead, AValueThatMayBeALateReplyIsReadAgain) {
+  Pty port;
+  Process process("exec rover-reg ./port -p xl430 -w 1s led present_temperature --repeat 2");
+  const std::string led = dynamixel_frame(1, "02 4100 0100");
+  const std::string temperature = dynamixel_frame(1, "02 9200 0100");
+  port.read_through(led);
+  port.write(dynamixel_frame(1, "55 00 01"));
+  port.read_through(temperature);
+  port.read_through(led);
+  port.write(dynamixel_frame(1, "55 00 21"));  // the temperature, after its timeout
+  port.read_through(led);
+  port.write(dynamixel_frame(1, "55 00 01"));
+  port.read_through(temperature);
+  port.write(dynamixel_frame(1, "55 00 22"));
+  EXPECT_EQ(without_meta(process.wait().out),
+            R"({"message":"xl430.registers","node":1,"led":1}
+{"message":"xl430.registers","node":1,"led":1,"present_temperature":34}
+)");
+}
+
+TEST(RegRead, AnAbsentServoIsLeftOutOfAPoll) {
+  LiveBus bus(bus_of({xl430(1)}));
+  const Result result = reg("-p xl430 --node 1,9 -w 200ms --repeat 20 led");
+  EXPECT_EQ(lines_of(result.out).size(), 20);
+  EXPECT_EQ(result.status, 4);
+  EXPECT_LT(std::ranges::count(bus.state().requests, "09: 0241000100"), 6);
+}
+
 TEST(RegRead, RetriesAndWatches) {
   Pty port;
   Process once("exec rover-reg ./port -p xl430 led -w 300ms --retries 100");
@@ -248,6 +287,32 @@ TEST(RegWrite, AServoThatDoesNotAnswerWritesIsReadBack) {
   EXPECT_EQ(reg("-p xl430 --node 254 led=0").status, 0);
 }
 
+TEST(RegWrite, ADriveMayHaveOnlyOneOfModbussWrites) {
+  write_scratch("drive.toml", R"(name = "drive"
+extends = "modbus"
+[registers.holding]
+ramp = { address = 0, type = "u16" }
+speed = { address = 1, type = "u16", stop = 0 }
+)");
+  for (const std::size_t lacking : {6U, 16U}) {
+    FakeDevice drive = FakeDevice::meter(1, 19200);
+    drive.holding = {{0, 0}, {1, 0}};
+    drive.lacks_function = lacking;
+    LiveBus bus(bus_of({drive}));
+    EXPECT_EQ(reg("-L drive.toml ramp=3 --strict").err, "");
+    const Result result = reg("-L drive.toml ramp=4 speed=5 --duration 2s");
+    EXPECT_EQ(result.err, "rover-reg: sent the stop: speed=0 of node 1\n") << lacking;
+    EXPECT_EQ(bus.state().devices[0].holding, (std::map<int, int>{{0, 4}, {1, 0}}));
+  }
+}
+
+TEST(RegWrite, AnEchoDoesNotConfirmAModbusWrite) {
+  FakeBus echoing = bus_of({});
+  echoing.echoes = true;
+  const LiveBus bus(echoing);
+  EXPECT_EQ(reg("-p pzem004t -w 50ms alarm_threshold=5").status, 4);
+}
+
 TEST(RegLink, AnIdChangesUnlessItIsTaken) {
   LiveBus bus(bus_of({xl430(1), xl430(2)}));
   const Result taken = reg("-p xl430 id=2");
@@ -255,7 +320,7 @@ TEST(RegLink, AnIdChangesUnlessItIsTaken) {
   EXPECT_TRUE(has(taken.err, "node 2 is already on the bus"));
   EXPECT_EQ(requests_with(bus, "03"), Strings());
   const Result moved = reg("-p xl430 -w 1s id=7 led=1 led");
-  EXPECT_EQ(moved.err, "rover-reg: node 1 is now node 7\n");
+  EXPECT_EQ(moved.err, "rover-reg: node 1 now answers as node 7\n");
   EXPECT_TRUE(has(moved.out, R"("node":7,"led":1)"));
 }
 
@@ -263,7 +328,7 @@ TEST(RegLink, AFeetechsIdAndBaudRateOutliveAPowerOff) {
   LiveBus bus(bus_of({FakeDevice::sts(1)}));
   const Result result = reg("-p sts3215 -w 500ms id=6 baud=115200");
   EXPECT_EQ(result.status, 0) << result.err;
-  EXPECT_TRUE(has(result.err, "node 6 is now node 6 at 115200 baud 8N1"));
+  EXPECT_TRUE(has(result.err, "node 6 now answers as node 6 at 115200 baud 8N1"));
   const FakeDevice servo = bus.state().devices[0];
   EXPECT_EQ(servo.kept.substr(5, 2), raw("06 04"));
   EXPECT_EQ(servo.get(55, 1), 1);
@@ -322,9 +387,10 @@ TEST(RegRestore, AFeetechsModeIsCopiedOnlyWithItsTorqueOff) {
 
 TEST(RegRestore, OneBadRecordStopsThemAll) {
   LiveBus bus(bus_of({xl430(1)}));
-  for (const std::string bad : {R"({"led":2})", R"({"lead":1})", R"({"baud":1})", "{",
-                                R"({"message":"xm430.registers"})", R"({"node":"x"})"}) {
-    const Result result = reg("-p xl430", "{\"led\":1}\n" + bad + '\n');
+  for (const std::string bad :
+       {R"({"led":2})", R"({"lead":1})", R"({"baud":1})", "{", R"({"message":"xm430.registers"})",
+        R"({"node":"x"})", R"({"id":2,"position_p":2})"}) {
+    const Result result = reg("-p xl430", "{\"position_p\":1}\n" + bad + '\n');
     EXPECT_EQ(result.status, 1) << bad;
     EXPECT_TRUE(has(result.err, "stdin:2: ")) << bad;
   }
@@ -358,6 +424,19 @@ TEST(RegStop, ASpeedOfZeroIsSentOnlyToAWheel) {
                   "that is safe only with mode=wheel"));
   EXPECT_EQ(bus.state().devices[0].get(46, 2), 300);
   EXPECT_EQ(bus.state().devices[1].get(46, 2), 0);
+}
+
+TEST(RegStop, AWheelIsStoppedDespiteAFaultANewIdOrAFailedWrite) {
+  for (const std::string arguments :
+       {"goal_speed=100 --for 1s", "goal_speed=100 id=3 --for 3s -w 200ms",
+        "--node 1,9 goal_speed=100 -w 200ms"}) {
+    FakeDevice wheel = FakeDevice::sts(1);
+    wheel.set(33, 1, 1);
+    wheel.error = 0x20;
+    LiveBus bus(bus_of({wheel}));
+    EXPECT_TRUE(has(reg("-p sts3215 " + arguments).err, "sent the stop: goal_speed=0"));
+    EXPECT_EQ(bus.state().devices[0].get(46, 2), 0) << arguments;
+  }
 }
 
 TEST(RegStop, ARefusalStopsWhatWasStartedAndTheEndDoesNot) {

@@ -29,7 +29,7 @@ TEST(Scan, OnATerminalItShowsProgressAndTheNextCommand) {
   const std::string shown = screen.read_through("--node 3\n");
   EXPECT_TRUE(has(shown, "trying 1000000 baud 8N1, node 3"));
   EXPECT_TRUE(has(shown, "sts3215  node 3  1000000 baud 8N1\n"));
-  EXPECT_TRUE(has(shown, "next, try: rover-reg ./port -b 1000000 -p sts3215 --node 3"));
+  EXPECT_TRUE(has(shown, "next, try: rover-reg ./port -b 1000000 -w 20 -p sts3215 --node 3"));
   EXPECT_EQ(process.wait().status, 0);
 }
 

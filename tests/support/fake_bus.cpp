@@ -81,6 +81,8 @@ std::string meter_answer(FakeDevice& meter, std::string_view body) {
     return static_cast<int>(number_at(body, at) << 8 | number_at(body, at + 1));
   };
   const std::size_t function = number_at(body, 0);
+  if (function == meter.lacks_function)
+    return modbus_rtu_frame(fmt::format("{:02x} {:02x} 01", meter.unit, function | 0x80));
   std::map<int, int>& table = function == 4 ? meter.input : meter.holding;
   const int address = word_at(1);
   const int count = function == 6 ? 1 : word_at(3);

@@ -37,6 +37,7 @@ struct FakeDevice {
   std::map<int, int> input{};
   std::map<int, int> holding{};
   int unit = 0;
+  std::size_t lacks_function = 0;
   int meter_baud = 0;
 };
 

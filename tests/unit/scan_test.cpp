@@ -163,8 +163,71 @@ TEST(BusSearch, AnEchoIsNoDeviceEvenWhereItLooksLikeAReply) {
     line.bus = bus_of({faulty, FakeDevice::sts(200)});
     line.bus.echoes = echoes;
     EXPECT_EQ(line.search("dynamixel1"), (Strings{"ax12a 1000000 1", "sts3215 1000000 200"}));
-    EXPECT_LT(line.elapsed(), 20s);
+    EXPECT_LT(line.elapsed(), 30s);
   }
+}
+
+TEST(BusSearch, ALateEchoIsNoDeviceEither) {
+  for (const std::string protocol : {"dynamixel1", "ibus"}) {
+    SimulatedLine line;
+    line.bus.echoes = true;
+    line.answer = [](std::string_view sent, int) { return std::string(sent); };
+    line.latency = 150ms;
+    EXPECT_EQ(line.search(protocol), Strings()) << protocol;
+  }
+}
+
+TEST(BusSearch, ALateReplyWithNoAddressIsNotGivenToAnotherNode) {
+  SimulatedLine line;
+  line.catalog.load_text(R"(name = "own"
+serial = { baud = 9600 }
+node.field = "id"
+scan = { probe = "ask", wait = "2ms", speeds = [9600] }
+[[messages]]
+name = "ask"
+template = "?{id}"
+reply = "here"
+fields = [{ name = "id", type = "u8" }]
+[[messages]]
+name = "here"
+template = "OK"
+)",
+                         "own.toml");
+  line.answer = [](std::string_view sent, int) { return sent == "?17\n" ? "OK\n" : ""; };
+  for (const Duration delay : {130ms, 150ms, 220ms, 10ms}) {
+    line.reply_delay = delay;
+    line.finds.clear();
+    line.search("own");
+    EXPECT_TRUE(line.finds == Strings{"own 9600 17"} || (line.finds.empty() && delay != 10ms));
+  }
+}
+
+TEST(BusSearch, AGatewaysAnswerIsNoDeviceAndAServerIsOne) {
+  for (const bool is_gateway : {true, false}) {
+    SimulatedLine line;
+    line.answer = [&](std::string_view sent, int) {
+      const auto unit = static_cast<std::uint8_t>(sent[0]);
+      return modbus_rtu_frame(
+          fmt::format("{:02x} {}", unit, is_gateway && unit != 5 ? "83 0b" : "03 02 0000"));
+    };
+    EXPECT_EQ(line.search("modbus"), Strings{is_gateway ? "modbus 19200 5" : "modbus 19200 1"});
+  }
+}
+
+TEST(BusSearch, FindsASlowDeviceAtTheEndOfAPass) {
+  SimulatedLine line;
+  line.bus = bus_of({FakeDevice::meter(10, 9600)});
+  line.reply_delay = 150ms;
+  EXPECT_EQ(line.search("modbus"), Strings{"modbus 9600 10"});
+}
+
+TEST(BusSearch, TwoModelsWithOneIdAreFoundOutByTheirModel) {
+  SimulatedLine line;
+  line.answer = [](std::string_view sent, int baud) {
+    if (sent[2] != 1 || baud != 1000000) return std::string();
+    return sent[4] == 1 ? dynamixel1_frame(1, "00") : raw("ffff 01 04 00 09 00 02");
+  };
+  EXPECT_EQ(line.search("dynamixel1"), Strings{"dynamixel1 1000000 1 garbled"});
 }
 
 TEST(BusSearch, TellsTwoDevicesWithOneIdFromANoisyLine) {
@@ -217,11 +280,22 @@ TEST(LoneSearch, ProbesEachSpeedUntilTheDeviceAnswers) {
 TEST(LoneSearch, HearsADeviceOnlyAtItsOwnSpeed) {
   SimulatedLine line;
   line.talk = [] { return std::string("$GPGLL,4916.45,N,12311.12,W,225444,A*31\r\n"); };
-  line.talk_baud = 38400;
+  line.talk_baud = 4800;  // at 38400 that is all 00 and 80, as a Sabertooth's stops are
   line.talk_period = 1s;
   LoneSearch(line.catalog, nullptr, line, line).run(common_speeds(), {});
-  EXPECT_EQ(line.finds, Strings{"nmea 38400 -1"});
+  EXPECT_EQ(line.finds, Strings{"nmea 4800 -1"});
   EXPECT_EQ(line.bus.requests, Strings());
+}
+
+TEST(LoneSearch, ASketchThatPrintsNumbersIsNoAnswer) {
+  for (const std::string protocol : {"odrive", "roboteq", "susp"}) {
+    SimulatedLine line;
+    line.talk = [&] { return std::string(protocol == "odrive" ? "23\n" : "T=23\r"); };
+    line.answer = [](std::string_view, int) { return ""; };
+    LoneSearch(line.catalog, line.catalog.protocol_of(protocol), line, line)
+        .run(common_speeds(), {});
+    EXPECT_EQ(line.finds, Strings()) << protocol;
+  }
 }
 
 TEST(SpeedGuess, IsRightForTextAndForFramesWithAHeader) {

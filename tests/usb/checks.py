@@ -95,7 +95,7 @@ def a_search_for_the_baud_rate(guest: Guest) -> None:
         assert guest.run("stty -F /dev/ttyUSB0 -g") == before
         has(guest.run("rover-reg /dev/ttyUSB0 -p sts3215 --node 2 -b 115200"
                       " -w 1s -o json baud=250000 baud"),
-            "now node 2 at 250000 baud", '"baud":250000')
+            "as node 2 at 250000 baud", '"baud":250000')
         has(guest.run("rover-scan /dev/ttyUSB0 -p dynamixel1 --node 2 -w 1s"
                       " -b 115200,40000000,250000 -o json"),
             '"baud":250000', "the port cannot do 40000000 baud")

@@ -42,6 +42,12 @@ class Bus {
   /// Sends the request, and waits for all the replies that it has. Throws CutShort.
   virtual BusReplies ask(const RegisterRequest& request, Silence silence) = 0;
 
+  /// Whether a request has been seen to come back.
+  virtual bool has_echoed() const = 0;
+
+  /// Whether other tools send on it too.
+  virtual bool is_shared() const = 0;
+
   /// Nothing unless it is a serial port.
   virtual std::optional<SerialSettings> settings() const = 0;
 
@@ -50,6 +56,9 @@ class Bus {
 
   /// A device has reported this value, on which a stop may depend.
   virtual void learn(Node node, const Register& one, const Bytes& bytes) = 0;
+
+  /// A device has another address now, to which its stops must go.
+  virtual void learn_move(Node from, Node to) = 0;
 };
 
 }  // namespace rover

@@ -59,6 +59,17 @@ RegisterRequest required(std::optional<RegisterRequest> request, const RegisterF
 
 }  // namespace
 
+/// A late reply to the very same request is as good as its own.
+bool Client::is_harmless_doubt(const RegisterRequest& request, const Transfer& asked,
+                               const BusReply& reply, bool names_sender) const {
+  if (reply.frame == request.frame) return trusts_copies();
+  const auto own = unanswered_.find(asked.node);
+  return !bus.is_shared() && own != unanswered_.end() &&
+         (names_sender || unanswered_.size() == 1) &&
+         own->second ==
+             std::set<Subject>{{request.is_write, asked.space, asked.address, asked.count}};
+}
+
 std::vector<Outcome> Client::ask(const RegisterFrames& frames, const RegisterRequest& request,
                                  Bus::Silence silence) {
   const BusReplies replies = bus.ask(request, silence);
@@ -76,19 +87,39 @@ std::vector<Outcome> Client::ask(const RegisterFrames& frames, const RegisterReq
     Outcome& outcome = outcomes[static_cast<std::size_t>(asked - transfers.begin())];
     outcome.is_answered = true;
     read_report(reply, record, outcome);
-    if (!reply.doubt.empty()) outcome.warnings.push_back(reply.doubt);
+    has_read_ = has_read_ || !request.is_write;
+    if (reply.doubt.empty()) unanswered_.erase(asked->node);
+    if (!is_harmless_doubt(request, *asked, reply, sender != only_node))
+      outcome.doubt = reply.doubt;
     if (request.is_write || (reply.is_refusal && !outcome.is_only_flagged)) continue;
     outcome.data = frames.data_in_reply(*request.access, *asked, reply.frame);
     if (outcome.data && reply.is_refusal) outcome.warnings.push_back("it reports " + outcome.error);
     if (!outcome.data && outcome.error.empty()) outcome.error = "a reply without the data";
   }
-  for (Outcome& outcome : outcomes) {
+  for (std::size_t index = 0; index < transfers.size(); ++index) {
+    Outcome& outcome = outcomes[index];
+    const Transfer& asked = transfers[index];
     if (outcome.is_answered) continue;
     outcome.expects_answer = !request.is_to_all && !request.message->info().reply.empty();
     outcome.had_damage = replies.had_damage;
     outcome.silence = silence_text(replies);
+    if (outcome.expects_answer && silence == Bus::Silence::is_failure)
+      unanswered_[asked.node].emplace(request.is_write, asked.space, asked.address, asked.count);
   }
   return outcomes;
+}
+
+Outcome Client::ask_alone(const RegisterFrames& frames, const RegisterRequest& request,
+                          Bus::Silence silence) {
+  int doubts_left = 5;
+  std::uint64_t retries_left = silence == Bus::Silence::is_failure ? retries_ : 0;
+  while (true) {
+    Outcome outcome = ask(frames, request, silence)[0];
+    if (!outcome.is_answered && outcome.expects_answer && retries_left-- != 0) continue;
+    if (outcome.doubt.empty() || request.is_write) return outcome;
+    if (doubts_left-- == 0)
+      return {.had_damage = true, .silence = "that is surely its own: " + outcome.doubt};
+  }
 }
 
 std::vector<Outcome> Client::read(const RegisterFrames& frames,
@@ -98,10 +129,10 @@ std::vector<Outcome> Client::read(const RegisterFrames& frames,
                                            : std::vector<Outcome>(transfers.size());
   // A servo waits for the reply of the one before it, so one that is missing silences the rest.
   for (std::size_t index = 0; index < transfers.size(); ++index) {
-    if (outcomes[index].is_answered) continue;
+    if (outcomes[index].is_answered && outcomes[index].doubt.empty()) continue;
     const Transfer& alone = transfers[index];
-    outcomes[index] = ask(frames, required(frames.make_read({alone}), frames, alone),
-                          Bus::Silence::is_failure)[0];
+    outcomes[index] = ask_alone(frames, required(frames.make_read({alone}), frames, alone),
+                                Bus::Silence::is_failure);
   }
   return outcomes;
 }
@@ -110,8 +141,8 @@ Outcome Client::read(const Device& device, const Register& one, Bus::Silence sil
   const Transfer transfer = device.transfer_for(one);
   const RegisterFrames& frames = *device.frames;
   Outcome outcome =
-      ask(frames, required(frames.make_read({transfer}), frames, transfer), silence)[0];
-  if (outcome.data && outcome.warnings.empty()) bus.learn(device.node, one, *outcome.data);
+      ask_alone(frames, required(frames.make_read({transfer}), frames, transfer), silence);
+  if (outcome.data) bus.learn(device.node, one, *outcome.data);
   return outcome;
 }
 
@@ -128,9 +159,11 @@ bool Client::has(const Device& device, const RegisterSettings& settings) {
   });
 }
 
-Outcome Client::write(const Device& device, const Transfer& transfer, Bus::Silence silence) {
+Outcome Client::write(const Device& device, const Transfer& transfer, Bus::Silence silence,
+                      const RegisterAccess* only_with) {
   const RegisterFrames& frames = *device.frames;
-  return ask(frames, required(frames.make_write({transfer}), frames, transfer), silence)[0];
+  return ask_alone(frames, required(frames.make_write({transfer}, only_with), frames, transfer),
+                   silence);
 }
 
 JobFailure failure_of(const Device& device, const Outcome& outcome, const std::string& what) {

@@ -33,6 +33,17 @@ void check_task(const Task& task, const RegOptions& options) {
   if (options.watch && task.reads.empty()) throw UsageError("--watch needs a register to read");
 }
 
+/// A write has failed, and a wheel that was started before it can be stopped only in its mode.
+void try_to_learn_modes(Client& client, const std::vector<Task>& tasks) {
+  for (const Task& task : tasks) {
+    try {
+      learn_modes(client, task);
+    } catch (const JobFailure&) {
+      // The first failure is the one to report.
+    }
+  }
+}
+
 /// The columns of a table of these tasks' records.
 Words keys_of(const std::vector<Task>& tasks) {
   Words keys{"message"};
@@ -174,6 +185,9 @@ std::vector<Task> Job::make_tasks(Client& client) {
 void Job::write(Client& client, std::vector<Task>& tasks) {
   try {
     write_all(client, tasks);
+  } catch (const JobFailure&) {
+    if (!options_.sender.no_stop) try_to_learn_modes(client, tasks);
+    throw;
   } catch (const CutShort&) {
     if (!options_.repeats() || !tasks[0].reads.empty())
       console_.report(Status::rejected, "it was cut short, so some values may not be written");
@@ -203,7 +217,7 @@ void Job::read(Client& client, LinkBus& bus, const std::vector<Task>& tasks) {
   Reader reader(client, tasks, options_.print.unscaled);
   repeat(bus, [&] {
     ++rounds;
-    reader.read_once([&](Record& record) {
+    reader.read_once(Clock::now(), [&](Record& record) {
       if (has_time) record.add(Value::of_number("_ts", unix_time_us(), 6));
       record.add_warnings();
       format->write(record);
@@ -212,13 +226,15 @@ void Job::read(Client& client, LinkBus& bus, const std::vector<Task>& tasks) {
 }
 
 void Job::run(LinkBus& bus) {
-  Client client(bus, console_);
+  Client client(bus, console_, options_.retries);
   if (!dumps_.empty()) return restore_all(client);
   std::vector<Task> tasks = make_tasks(client);
   if (tasks.empty()) return;
   const SenderOptions& sender = options_.sender;
   const bool lasts = options_.repeats() || sender.keep_going_for || sender.duration;
-  if (lasts && !sender.no_stop) learn_modes(client, tasks);
+  for (const Task& task : tasks) {
+    if (lasts && !sender.no_stop) learn_modes(client, task);
+  }
   if (tasks[0].reads.empty()) return repeat(bus, [&] { write(client, tasks); });
   write(client, tasks);
   read(client, bus, tasks);

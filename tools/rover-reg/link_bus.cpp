@@ -15,8 +15,10 @@ void LinkBus::run(const std::function<void()>& job) {
   sender_.run([&] {
     try {
       job();
+      if (options_.sender.duration && sender_.motions().is_moving()) wait_until(never);
     } catch (const JobFailure& failure) {
-      console_.report(failure.status, failure.what());
+      console_.raise(failure.status);
+      console_.error(failure.what());
       is_unfinished_ = true;
     } catch (const CutShort&) {
       is_unfinished_ = true;
@@ -49,18 +51,22 @@ Duration LinkBus::wait_for(const RegisterRequest& request) const {
 
 BusReplies LinkBus::ask(const RegisterRequest& request, Silence silence) {
   const MessageInfo& info = request.message->info();
-  const bool is_optional = silence == Silence::is_expected;
   expectation_.reset();
   if (!info.reply.empty() && !request.is_to_all) {
-    expectation_ = {&reply_selection(catalog_, info.reply), wait_for(request),
-                    request.transfers.size(), is_optional ? 0 : options_.retries, is_optional};
+    expectation_ = {.replies = &reply_selection(catalog_, info.reply),
+                    .wait = wait_for(request),
+                    .count = request.transfers.size(),
+                    .is_optional = silence == Silence::is_expected,
+                    .is_never_a_copy = !request.is_write};
   }
+  is_writing_ = request.is_write;
   replies_ = {.waited = options_.wait};
   next_ = {.bytes = request.frame,
            .message = request.message,
            .read_at = Clock::now(),
            .needs_number = !info.conversation.counters.empty()};
-  run_until([this] { return !next_ && !sender_.awaits_reply(); });
+  run_until([this] { return !next_ && !(expectation_ && sender_.awaits_reply()); });
+  is_writing_ = false;
   return std::move(replies_);
 }
 
@@ -99,7 +105,9 @@ void LinkBus::failed(const Question& question, const Place& /*place*/) {
     replies_.frames.back().is_refusal = true;
 }
 
+// A write that went on afterwards could start the motion again that has just been stopped.
 void LinkBus::suspending() {
+  if (is_writing_) close();
   if (view_ != nullptr) view_->leave_screen();
 }
 

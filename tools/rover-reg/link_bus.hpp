@@ -7,8 +7,8 @@
 
 namespace rover {
 
-/// The Bus on a real link. Its requests go through a Sender, and so have rover-send's retries,
-/// stops and recording.
+/// The Bus on a real link. Its requests go through a Sender, and so have rover-send's stops,
+/// shared port and recording.
 class LinkBus final : public Bus, private FrameSource, private SenderListener {
  public:
   /// Opens the link. Throws IoError.
@@ -25,10 +25,17 @@ class LinkBus final : public Bus, private FrameSource, private SenderListener {
   void wait_until(Instant time);
 
   BusReplies ask(const RegisterRequest& request, Silence silence) override;
+  bool has_echoed() const override { return sender_.has_dropped_echo(); }
+  bool is_shared() const override {
+    return transport_.link() != nullptr && transport_.link()->takes_will();
+  }
   std::optional<SerialSettings> settings() const override;
   bool retune(const SerialSettings& settings) override { return transport_.retune(settings); }
   void learn(Node node, const Register& one, const Bytes& bytes) override {
-    sender_.motions().learn(node, one, bytes);
+    sender_.motions().revise_registers().learn(node, one, bytes);
+  }
+  void learn_move(Node from, Node to) override {
+    sender_.motions().revise_registers().move(from, to);
   }
 
  private:
@@ -62,6 +69,7 @@ class LinkBus final : public Bus, private FrameSource, private SenderListener {
   std::optional<Expectation> expectation_;  ///< of that
   BusReplies replies_;
   Instant wake_at_ = never;
+  bool is_writing_ = false;
   bool is_closed_ = false;
   bool is_unfinished_ = false;
 };

@@ -1,5 +1,6 @@
 #include "rover-reg/link_change.hpp"
 
+#include "rover-reg/unlocked_eeprom.hpp"
 #include "rover-reg/writer.hpp"
 #include "rover/error.hpp"
 
@@ -46,12 +47,12 @@ class Move {
 
   /// Some devices answer from the old place, some from the new one, and some not at all.
   void write() {
-    locks_ = target_.is_eeprom ? unlock_eeprom(client_, at(old_)) : std::vector<Assignment>();
+    if (target_.is_eeprom) eeprom_.emplace(client_, at(old_));
     PlannedWrite write{at(old_).transfer_for(target_), {{&target_, bytes_}}};
     write.transfer.data = bytes_;
     const Outcome outcome = client_.write(device_, write.transfer, Bus::Silence::is_expected);
     if (outcome.error.empty() || outcome.is_only_flagged) return;
-    write_in_order(client_, device_, locks_);
+    if (eeprom_) eeprom_->lock();
     throw failure_of_write(client_, device_, write, outcome);
   }
 
@@ -59,6 +60,7 @@ class Move {
   void confirm() {
     const std::string name = at(old_).name();
     const bool has_moved = answers_with_new_value(new_);
+    if (has_moved) client_.bus.learn_move(old_.node, new_.node);
     const Outcome stayed = has_moved ? Outcome() : client_.read(at(old_), target_);
     if (!has_moved && !stayed.data) {
       throw JobFailure(Status::no_reply,
@@ -66,14 +68,14 @@ class Move {
                                    "may find it",
                                    text_, name, place_text(new_)));
     }
-    write_in_order(client_, device_, locks_);
+    if (eeprom_) eeprom_->lock();
     if (!has_moved && stayed.data != bytes_) {
       throw JobFailure(Status::rejected,
                        fmt::format("{} did not take {}, and still has {}", name, text_,
                                    client_.codec.text_of(target_, *stayed.data)));
     }
     client_.console.note(
-        has_moved ? fmt::format("{} is now {}", name, place_text(new_))
+        has_moved ? fmt::format("{} now answers as {}", name, place_text(new_))
                   : fmt::format("{} has stored {}, but answers as before; it may need a restart",
                                 name, text_));
   }
@@ -136,7 +138,7 @@ class Move {
   std::string text_;
   Whereabouts old_;
   Whereabouts new_;
-  std::vector<Assignment> locks_;
+  std::optional<UnlockedEeprom> eeprom_;
 };
 
 }  // namespace

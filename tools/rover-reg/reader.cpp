@@ -39,7 +39,7 @@ RegistersMessage::RegistersMessage(const Protocol& protocol,
     : schema_(schema_of(protocol, registers)), message_(schema_, registers_rules) {}
 
 Reader::Reader(Client& client, const std::vector<Task>& tasks, bool unscaled)
-    : client_(client), tasks_(tasks), unscaled_(unscaled) {
+    : client_(client), tasks_(tasks), unscaled_(unscaled), absences_(tasks.size()) {
   for (std::size_t index = 0; index < tasks.size(); ++index) {
     const Device& device = tasks[index].device;
     messages_.emplace_back(device.frames->protocol(), tasks[index].reads);
@@ -114,10 +114,24 @@ void Reader::fill_record(std::size_t index, const Harvest& harvest) {
   record_.shape = shapes_.number_of(present);
 }
 
-void Reader::read_once(const Print& print) {
+void Reader::read_once(Instant now, const Print& print) {
+  constexpr int rounds_until_absent = 2;
+  constexpr Duration rest_of_absent_device = std::chrono::seconds(10);
+  const auto is_absent = [](const Absence& one) { return one.rounds >= rounds_until_absent; };
+  const bool are_all_absent = std::ranges::all_of(absences_, is_absent);
   std::vector<Harvest> harvests(tasks_.size());
+  for (std::size_t index = 0; index < tasks_.size(); ++index) {
+    Absence& absence = absences_[index];
+    harvests[index].is_silent =
+        !are_all_absent && is_absent(absence) && now < absence.asked_at + rest_of_absent_device;
+    if (!harvests[index].is_silent) absence.asked_at = now;
+  }
   for (const Batch& batch : batches_) read_batch(batch, harvests);
   for (std::size_t index = 0; index < tasks_.size(); ++index) {
+    int& silent_rounds = absences_[index].rounds;
+    silent_rounds = harvests[index].is_silent && harvests[index].transfers.empty()
+                        ? std::min(silent_rounds + 1, rounds_until_absent)
+                        : 0;
     if (harvests[index].transfers.empty()) continue;
     fill_record(index, harvests[index]);
     Console& console = client_.console;

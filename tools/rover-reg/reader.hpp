@@ -23,8 +23,9 @@ class Reader {
   /// `tasks` must outlive it.
   Reader(Client& client, const std::vector<Task>& tasks, bool unscaled);
 
-  /// Gives `print` a record for each device that has answered. It reports the others.
-  void read_once(const Print& print);
+  /// Gives `print` a record for each device that has answered. It reports the others. One that
+  /// stays silent is then left out for a while, so that its timeouts do not hold up the rest.
+  void read_once(Instant now, const Print& print);
 
  private:
   /// One request: the same addresses of several devices.
@@ -41,6 +42,11 @@ class Reader {
     bool is_silent = false;
   };
 
+  struct Absence {
+    int rounds = 0;
+    Instant asked_at{};
+  };
+
   void add_to_batch(std::size_t task, const Transfer& transfer);
   void read_batch(const Batch& batch, std::vector<Harvest>& harvests);
   void fill_record(std::size_t index, const Harvest& harvest);
@@ -50,6 +56,7 @@ class Reader {
   bool unscaled_;
   std::vector<Batch> batches_;
   std::deque<RegistersMessage> messages_;  ///< for each task
+  std::vector<Absence> absences_;          ///< the same
   Shapes shapes_;
   Record record_;
 };

@@ -6,11 +6,14 @@
 #include "common/live/input_reminder.hpp"
 #include "records/record_input.hpp"
 #include "rover-reg/reader.hpp"
+#include "rover-reg/unlocked_eeprom.hpp"
 #include "rover-reg/writer.hpp"
 #include "rover/error.hpp"
 
 namespace rover {
 namespace {
+
+constexpr std::string_view how_to_read = "; to read all the registers instead, add < /dev/null";
 
 [[noreturn]] void refuse_line(std::uint64_t line, std::string_view why) {
   throw JobFailure(Status::rejected, fmt::format("stdin:{}: {}; nothing was written", line, why));
@@ -23,9 +26,16 @@ class DumpSink final : public RecordSink {
     if (object.kind != Value::Kind::group) refuse_line(line, "a record must be an object");
     if (dumps.size() == most_records) refuse_line(line, "there are too many records");
     Dump& dump = dumps.emplace_back(Dump{{}, line});
-    for (const Value& member : object.items) dump.record.add(dump.record.keep(member));
+    for (const Value& member : object.items) {
+      dump.record.add(dump.record.keep(member));
+      for (const std::string_view own : {"node", "message"}) {
+        if (lower_case(member.key) == own) dump.record.values.items.back().key = own;
+      }
+    }
   }
-  void bad_record(std::uint64_t line, const std::string& why) override { refuse_line(line, why); }
+  void bad_record(std::uint64_t line, const std::string& why) override {
+    refuse_line(line, dumps.empty() ? why + std::string(how_to_read) : why);
+  }
 
   std::vector<Dump> dumps;
 };
@@ -35,6 +45,21 @@ std::optional<Node> node_in(const Dump& dump) {
   const Value& value = dump.record.values["node"];
   if (const auto node = value.whole(0, UINT32_MAX)) return node;
   refuse_line(dump.line, fmt::format("node: {} is not an address", show(value)));
+}
+
+/// Records of several devices that have lost their "node" would all go to one.
+void check_that_none_collide(const std::vector<Delivery>& deliveries) {
+  std::set<std::pair<Node, std::string_view>> given;
+  for (const auto& [dump, node] : deliveries) {
+    for (const Value& value : dump->record.values.items) {
+      if (!is_frame_field(value.key) || value.key == "node" ||
+          leaves_out(dump->record.values, value.key) || given.emplace(node, value.key).second)
+        continue;
+      refuse_line(dump->line,
+                  fmt::format("{} is given twice for one device; each record needs its node",
+                              quote(value.key)));
+    }
+  }
 }
 
 /// Empty if it is to be written. Any register that shares an address with it counts too.
@@ -49,6 +74,7 @@ std::string reason_to_skip(const RegisterMap& map, const Register& one) {
     if (!known.is_writable && is_described(one.name)) return "read-only";
     if (known.sets != Register::Sets::nothing) return "the device would leave the link";
     if (known.may_move && (known.moves_unless.empty() || &known != &one)) return "may start motion";
+    if (!known.is_restored) return "not a setting";
     if (is_among(map.eeprom_lost_unless) || is_among(map.eeprom_refused_unless)) return "a lock";
   }
   return "";
@@ -91,7 +117,7 @@ std::vector<Dump> read_dumps(Console& console, Input& input,
     }
     return all;
   };
-  InputReminder reminder("; to read all the registers instead, add < /dev/null");
+  InputReminder reminder{std::string(how_to_read)};
   if (poll_one(input.fd(), POLLIN, reminder.deadline()) == 0) reminder.tick(console);
   DumpSink sink;
   RecordInput records(sink, RecordInputFormat::automatic, describe_tables);
@@ -119,6 +145,7 @@ std::vector<Delivery> address_dumps(const std::vector<Dump>& dumps, const Protoc
                                  "copy one, give only its record",
                                  node));
   }
+  check_that_none_collide(deliveries);
   return deliveries;
 }
 
@@ -151,15 +178,15 @@ void restore(Client& client, Restoration restoration) {
   }
   const bool has_eeprom =
       std::ranges::any_of(writes, [](const Assignment& one) { return one.target->is_eeprom; });
-  const std::vector<Assignment> locks =
-      has_eeprom ? unlock_eeprom(client, device) : std::vector<Assignment>();
+  std::optional<UnlockedEeprom> eeprom;
+  if (has_eeprom) eeprom.emplace(client, device);
   try {
     write_in_order(client, device, writes);
   } catch (const JobFailure& failure) {
-    if (failure.status == Status::rejected) write_in_order(client, device, locks);
+    if (eeprom && failure.status == Status::rejected) eeprom->lock();
     throw;
   }
-  write_in_order(client, device, locks);
+  if (eeprom) eeprom->lock();
   client.console.note(
       fmt::format("{}: wrote {}", device.name(), count_of(writes.size(), "register")));
 }

@@ -33,6 +33,9 @@ void check_new_node(const Device& device, const Assignment& assignment, Register
 
 const Register& Tables::find(const RegisterFrames& frames, const std::string& name) {
   if (const Register* named = frames.map().find(name)) return *named;
+  for (const Register& one : frames.map().registers) {
+    if (same_name(one.name, name)) return one;
+  }
   if (!is_described(name)) throw UsageError(unknown_register(frames, name));
   const auto known = described_.find({&frames, name});
   if (known != described_.end()) return known->second;

@@ -32,6 +32,51 @@ void report_warnings(Client& client, const Device& device, const Outcome& outcom
   }
 }
 
+void learn_values(Client& client, const Device& device, const PlannedWrite& write) {
+  for (const Assignment& one : write.assignments)
+    client.bus.learn(device.node, *one.target, one.bytes);
+}
+
+/// A servo can be set not to answer writes, and one with a fault flags every reply. A Modbus reply
+/// may be a copy of the request, and so may be an echo. Reading back shows what became of those.
+Outcome write_and_confirm(Client& client, const Device& device, const PlannedWrite& write,
+                          const RegisterAccess* only_with = nullptr) {
+  Outcome outcome = client.write(device, write.transfer, Bus::Silence::is_failure, only_with);
+  if (outcome.is_answered && !outcome.is_only_flagged && outcome.doubt.empty()) return outcome;
+  if (!can_read_back(device, write)) {
+    if (!outcome.doubt.empty()) outcome.warnings.push_back(outcome.doubt);
+    outcome.is_answered = outcome.is_answered || !outcome.expects_answer;
+    return outcome;
+  }
+  Outcome back = client.read(*device.frames, {without_data(write.transfer)})[0];
+  if (back.data == write.transfer.data) {
+    learn_values(client, device, write);
+    return {.is_answered = true, .warnings = back.warnings};
+  }
+  // Such a register may clear itself, or may not be readable.
+  const bool was_confirmed = outcome.is_answered && client.trusts_copies();
+  if (was_confirmed || !outcome.error.empty()) return outcome;
+  if (!back.is_answered) return back;
+  return {.is_answered = true, .error = "it gave no sure reply, and does not read back as written"};
+}
+
+bool is_refusal(const Outcome& outcome) { return outcome.is_answered && !outcome.error.empty(); }
+
+/// A Modbus device may have only one of the two writes. Returns whether another one works.
+bool try_other_writes(Client& client, const Device& device, const PlannedWrite& write,
+                      Outcome& refusal) {
+  bool is_first = true;
+  for (const RegisterAccess& access : device.map().spaces[write.transfer.space].writes) {
+    if (!device.frames->make_write({write.transfer}, &access) || std::exchange(is_first, false))
+      continue;
+    const Outcome other = write_and_confirm(client, device, write, &access);
+    if (other.is_answered && other.error.empty()) return true;
+    if (is_refusal(other) && other.error != refusal.error)
+      refusal.error += fmt::format(", and {} to {}", other.error, access.message);
+  }
+  return false;
+}
+
 void warn_of_lock(Client& client, const Turn& turn) {
   const Device& device = *turn.device;
   const RegisterSettings& unlocked = device.map().eeprom_lost_unless;
@@ -74,8 +119,7 @@ bool write_together(Client& client, const std::vector<Turn>& turns) {
       continue;
     }
     report_warnings(client, *turn.device, outcomes[index]);
-    for (const Assignment& one : turn.write.assignments)
-      client.bus.learn(turn.device->node, *one.target, one.bytes);
+    learn_values(client, *turn.device, turn.write);
   }
   return true;
 }
@@ -124,20 +168,15 @@ JobFailure failure_of_write(Client& client, const Device& device, const PlannedW
 }
 
 void write_alone(Client& client, const Device& device, const PlannedWrite& write) {
-  Outcome outcome = client.write(device, write.transfer);
-  if (!outcome.expects_answer && !can_read_back(device, write)) return;
-  // A servo can be set not to answer writes, and one with a fault flags every reply.
-  const bool is_unclear = !outcome.is_answered || outcome.is_only_flagged;
-  if (is_unclear && can_read_back(device, write)) {
-    const Outcome back = client.read(*device.frames, {without_data(write.transfer)})[0];
-    if (back.data == write.transfer.data)
-      outcome = {.is_answered = true, .warnings = back.warnings};
-    if (back.data && !outcome.is_answered)
-      outcome = {.is_answered = true, .error = "it still has another value"};
+  Outcome outcome = write_and_confirm(client, device, write);
+  if (outcome.is_answered && outcome.error.empty()) return report_warnings(client, device, outcome);
+  // The device may take only one register at a time. If not, this shows which one it refuses.
+  if (is_refusal(outcome) && write.assignments.size() > 1) {
+    for (const Assignment& one : write.assignments) write_in_order(client, device, {one});
+    return;
   }
-  if (!outcome.is_answered || !outcome.error.empty())
-    throw failure_of_write(client, device, write, outcome);
-  report_warnings(client, device, outcome);
+  if (is_refusal(outcome) && try_other_writes(client, device, write, outcome)) return;
+  throw failure_of_write(client, device, write, outcome);
 }
 
 void write_in_order(Client& client, const Device& device, const std::vector<Assignment>& writes) {
@@ -165,33 +204,13 @@ void write_all(Client& client, std::vector<Task>& tasks) {
   }
 }
 
-void learn_modes(Client& client, const std::vector<Task>& tasks) {
-  for (const Task& task : tasks) {
-    const Device& device = task.device;
-    if (device.frames->is_broadcast(device.node)) continue;
-    for (const Assignment& write : task.writes) {
-      for (const RegisterSetting& needed : write.target->stop_needs)
-        client.value_of(device, *device.map().find(needed.name));
-    }
+void learn_modes(Client& client, const Task& task) {
+  const Device& device = task.device;
+  if (device.frames->is_broadcast(device.node)) return;
+  for (const Assignment& write : task.writes) {
+    for (const RegisterSetting& needed : write.target->stop_needs)
+      client.value_of(device, *device.map().find(needed.name));
   }
-}
-
-std::vector<Assignment> unlock_eeprom(Client& client, const Device& device) {
-  std::vector<Assignment> unlocks;
-  std::vector<Assignment> locks;
-  for (const RegisterSetting& setting : device.map().eeprom_lost_unless) {
-    const Register& lock = *device.map().find(setting.name);
-    Bytes found = client.value_of(device, lock);
-    if (std::ranges::count(setting.allowed, found) != 0) continue;
-    unlocks.push_back({&lock, setting.allowed[0]});
-    locks.push_back({&lock, std::move(found)});
-  }
-  if (unlocks.empty()) return {};
-  write_in_order(client, device, unlocks);
-  client.console.note(
-      fmt::format("{}: wrote {} for a moment, or the change would be lost at power-off",
-                  device.name(), assignments_text(client, unlocks)));
-  return locks;
 }
 
 }  // namespace rover

@@ -10,7 +10,8 @@ namespace rover {
 /// device follows a change of its address.
 void write_all(Client& client, std::vector<Task>& tasks);
 
-/// Writes one device alone. A write that is not confirmed is read back.
+/// Writes one device alone. A write that is not confirmed is read back, and one that is refused
+/// is tried in the other ways that the protocol has.
 void write_alone(Client& client, const Device& device, const PlannedWrite& write);
 
 /// "torque_enable=1 led=1"
@@ -21,10 +22,7 @@ JobFailure failure_of_write(Client& client, const Device& device, const PlannedW
                             const Outcome& outcome);
 
 /// Reads the modes that the stops of these writes depend on.
-void learn_modes(Client& client, const std::vector<Task>& tasks);
-
-/// Opens an EEPROM that would lose its writes at power-off. Returns the writes that lock it again.
-std::vector<Assignment> unlock_eeprom(Client& client, const Device& device);
+void learn_modes(Client& client, const Task& task);
 
 /// Writes these to one device, with no warning about its lock.
 void write_in_order(Client& client, const Device& device, const std::vector<Assignment>& writes);

@@ -5,9 +5,6 @@ namespace {
 
 using std::chrono::milliseconds;
 
-/// For a device that is known to be there, however busy the machine is.
-constexpr Duration wait_for_known_device = milliseconds(500);
-
 /// A search that is no longer than this gives every probe the whole timeout.
 constexpr Duration short_search = std::chrono::seconds(3);
 
@@ -15,6 +12,10 @@ constexpr Duration short_search = std::chrono::seconds(3);
 constexpr Duration longest_search_after_find = std::chrono::seconds(30);
 
 constexpr Node likely_below = 10;
+
+constexpr const char* garbled_replies =
+    "its replies are garbled, so two devices may have this address, or else the speed, the parity "
+    "or the wiring is wrong";
 
 }  // namespace
 
@@ -37,6 +38,7 @@ BusSearch::BusSearch(const Catalog& catalog, const Protocol& protocol, ScanLine&
     const bool is_likely = node == rule.usual || node < rule.first + likely_below;
     (is_likely ? likely_nodes_ : other_nodes_).push_back(node);
   }
+  if (options_.wait) linger_ = std::min<Duration>(*options_.wait, milliseconds(200));
   const auto probes = static_cast<Duration::rep>(nodes.size() * options_.speeds.size());
   if (!options_.wait && probes * patience() <= short_search) options_.wait = patience();
 }
@@ -49,9 +51,9 @@ Duration BusSearch::patience() const {
       std::max<Duration>({reply_time, schema.scan.wait.value_or(Duration{}), milliseconds(40)}));
 }
 
-Duration BusSearch::slot() const {
+Duration BusSearch::slot(const SerialSettings& speed) const {
   const Duration wait = options_.wait.value_or(protocol_.schema.scan.wait.value_or(patience()));
-  return prober_.wire_time() + std::max(wait, protocol_.schema.serial.gap_on(speed_));
+  return prober_.wire_time(speed) + std::max(wait, protocol_.schema.serial.gap_on(speed));
 }
 
 bool BusSearch::tune(const SerialSettings& speed) {
@@ -73,10 +75,10 @@ void BusSearch::run() {
       // The other devices of a bus are likeliest at the same speed.
       is_done[index] = !is_first_pass || last_found_ != only_node;
       if (is_done[index]) sweep(other_nodes_);
-      const auto left = static_cast<std::size_t>(std::ranges::count(is_done, false));
-      if (last_found_ == only_node || left == 0) continue;
+      if (is_over_) return;
+      if (last_found_ == only_node || std::ranges::count(is_done, false) == 0) continue;
       if (ignores_speed()) return observer_.note("this port ignores the speed, so any will do");
-      if (time_for_other_speeds(left) > longest_search_after_find)
+      if (time_for_speeds_left(is_done) > longest_search_after_find)
         return observer_.note("other speeds were not searched to the end; -b and --line name one");
     }
   }
@@ -94,37 +96,55 @@ bool BusSearch::ignores_speed() {
   return answers;
 }
 
-/// Roughly, as if they were all like the present one.
-Duration BusSearch::time_for_other_speeds(std::size_t count) const {
-  return static_cast<Duration::rep>(count * (likely_nodes_.size() + other_nodes_.size())) * slot();
+/// Many a Modbus TCP server takes no notice of the unit.
+bool BusSearch::ignores_address() {
+  const auto answers = [this](Node skipped) {
+    return prober_.probe(prober_.unlikely_node(last_found_, skipped), patience()).replies != 0;
+  };
+  return answers(0) && answers(1);
+}
+
+Duration BusSearch::time_for_speeds_left(const std::vector<bool>& is_done) const {
+  Duration each_node{};
+  for (std::size_t index = 0; index < is_done.size(); ++index)
+    each_node += is_done[index] ? Duration{} : slot(options_.speeds[index]);
+  return each_node * static_cast<Duration::rep>(likely_nodes_.size() + other_nodes_.size());
 }
 
 void BusSearch::sweep(const std::vector<Node>& nodes) {
-  constexpr Duration longest_wait_at_end = milliseconds(50);
-  const Duration each = slot();
-  const bool is_hurried = each < patience();
+  const bool is_hurried = slot(speed_) < patience();
   for (const Node node : nodes) {
+    if (is_over_) return;
     observer_.trying(fmt::format("{}, node {}", speed_text(speed_), node));
-    if (found_.contains({speed_.baud, node})) continue;
-    // The likeliest address gets the whole timeout, in case its device is slow.
-    if (!is_hurried || (node == protocol_.schema.node.usual && recent_.empty())) {
-      examine(node, patience());
-      continue;
-    }
-    const Bytes probe = prober_.probe_for(node);
-    if (prober_.echoes()) append(awaited_echo_, probe);
-    line_.send(probe);
-    recent_.push_back({node, line_.now()});
-    while (recent_.front().at + patience() + each < recent_.back().at) recent_.pop_front();
-    listen_until(recent_.back().at + each);
-    investigate(node);
+    is_hurried ? send_probe(node, slot(speed_)) : examine(node, patience());
   }
-  if (recent_.empty()) return;
-  listen_until(line_.now() + std::min(patience(), longest_wait_at_end));
-  investigate(only_node);
+  if (nodes.empty() || !is_hurried) return;
+  // The last replies need the whole timeout. The likeliest address gets that too, in case its
+  // device is slow.
+  const Duration last_wait =
+      std::max<Duration>(patience(), milliseconds(80)) + prober_.echo_delay();
+  if (nodes[0] == protocol_.schema.node.usual && !found_.contains({speed_.baud, nodes[0]})) {
+    send_probe(nodes[0], last_wait);
+  } else if (!recent_.empty()) {
+    listen_until(line_.now() + last_wait);
+    investigate(only_node);
+  }
   recent_.clear();
   heard_.clear();
   awaited_echo_.clear();
+}
+
+void BusSearch::send_probe(Node node, Duration time) {
+  if (found_.contains({speed_.baud, node})) return;
+  const Bytes probe = prober_.probe_for(node);
+  if (prober_.echoes()) append(awaited_echo_, probe);
+  line_.send(probe);
+  const Instant now = line_.now();
+  recent_.push_back({node, now});
+  while (recent_.front().at + patience() + prober_.echo_delay() + slot(speed_) < now)
+    recent_.pop_front();
+  listen_until(now + time);
+  investigate(node);
 }
 
 /// Keeps all that is no echo.
@@ -142,12 +162,14 @@ void BusSearch::listen_until(Instant until) {
 }
 
 void BusSearch::investigate(Node latest) {
+  if (prober_.says_absent(latest, heard_)) heard_.clear();
   if (heard_.empty() || (is_noisy_ && prober_.nodes_in(heard_).empty())) return;
   // The rest of a reply may still be in the adapter.
-  const Duration rest = std::min<Duration>(patience(), 2 * prober_.wire_time() + milliseconds(20));
+  const Duration rest =
+      std::min<Duration>(patience(), 2 * prober_.wire_time(speed_) + milliseconds(20));
   if (prober_.nodes_in(heard_) != std::vector{latest}) listen_until(line_.now() + rest);
   const std::vector<Node> named = prober_.nodes_in(heard_);
-  const std::size_t found_before = found_.size();
+  const std::size_t found_before = found_.size() + garbled_.size();
   const std::deque<Sent> suspects = std::exchange(recent_, {});
   heard_.clear();
   awaited_echo_.clear();
@@ -160,18 +182,24 @@ void BusSearch::investigate(Node latest) {
   for (auto suspect = suspects.rbegin(); suspect != suspects.rend(); ++suspect)
     examine(suspect->node, patience());
   constexpr int most_false_alarms = 3;
-  if (found_.size() == found_before && ++false_alarms_ == most_false_alarms)
+  if (found_.size() + garbled_.size() == found_before && ++false_alarms_ == most_false_alarms)
     is_noisy_ = has_heard_noise_ = true;
 }
 
 void BusSearch::examine(Node node, Duration wait) {
-  if (found_.contains({speed_.baud, node})) return;
-  Prober::Response response = prober_.probe(node, wait);
+  if (is_over_ || found_.contains({speed_.baud, node})) return;
+  Prober::Response response = prober_.probe(node, wait, linger_);
   // It may be a late reply of another node, or a reply that noise has damaged.
   if (response.is_junk()) response = prober_.probe(node, wait);
-  if (response.replies != 0) return report(node, response, wait);
-  if (!response.is_junk() || is_noisy_ || !is_garbled(node, wait)) return;
-  report_shared_address(node, "its replies are garbled, so two devices may have this address");
+  if (response.replies != 0 && !response.is_sure)
+    response = prober_.probe_in_silence(node, std::max(wait, wait_for_known_device));
+  // A sound frame from that address shows a device, even if it is not quite the reply.
+  const bool is_odd_reply = response.is_junk() &&
+                            prober_.nodes_in(response.bytes) == std::vector{node} &&
+                            prober_.nodes_in(prober_.probe(node, wait).bytes) == std::vector{node};
+  if (response.replies != 0 || is_odd_reply) return report(node, response, wait);
+  if (response.is_junk() && !is_noisy_ && !garbled_.contains(node) && is_garbled(node, wait))
+    report_shared_address(node, garbled_replies);
 }
 
 /// Junk is a node's own only if it comes every time, and does not follow a probe of another node.
@@ -188,18 +216,26 @@ void BusSearch::report(Node node, const Prober::Response& response, Duration wai
   found_.emplace(speed_.baud, node);
   last_found_ = node;
   wait = std::max(wait, wait_for_known_device);
-  if (response.replies == 1 || prober_.probe(node, wait).replies < 2)
-    return observer_.found({prober_.exact_name(node, response, wait), speed_, node});
-  report_shared_address(node, "each probe gets several replies, so two devices have this address");
+  if (response.replies > 1 && prober_.probe(node, wait, linger_).replies > 1) {
+    return report_shared_address(
+        node, "each probe gets several replies, so two devices have this address");
+  }
+  const std::string name = prober_.exact_name(node, response, wait);
+  if (name.empty()) return report_shared_address(node, garbled_replies);
+  observer_.found({.protocol = name, .settings = speed_, .node = node, .echoes = prober_.echoes()});
+  if (!protocol_.schema.node.holds(node))
+    observer_.note(fmt::format("every {} answers at {}, and also at its own address", name, node));
+  is_over_ = found_.size() == 1 && options_.nodes.empty() && response.is_sure && ignores_address();
+  if (is_over_) observer_.note("this device ignores the address, so any will do");
 }
 
 void BusSearch::report_shared_address(Node node, const std::string& sign) {
-  found_.emplace(speed_.baud, node);
+  if (!garbled_.insert(node).second) return;
   observer_.found({.protocol = protocol_.name(),
                    .settings = speed_,
                    .node = node,
                    .is_garbled = true,
-                   .warnings = {sign + "; connect one at a time, and give each its own"}});
+                   .warnings = {sign + "; connect one device at a time"}});
 }
 
 }  // namespace rover

@@ -28,6 +28,7 @@ class BusSearch {
 
   /// Whether bytes came that no probe had caused.
   bool has_heard_noise() const { return has_heard_noise_; }
+  bool has_heard_echo() const { return prober_.echoes(); }
 
  private:
   struct Sent {
@@ -36,9 +37,10 @@ class BusSearch {
   };
 
   Duration patience() const;
-  Duration slot() const;
+  Duration slot(const SerialSettings& speed) const;
   bool tune(const SerialSettings& speed);
   void sweep(const std::vector<Node>& nodes);
+  void send_probe(Node node, Duration time);
   void listen_until(Instant until);
   void investigate(Node latest);
   void examine(Node node, Duration wait);
@@ -46,7 +48,8 @@ class BusSearch {
   void report(Node node, const Prober::Response& response, Duration wait);
   void report_shared_address(Node node, const std::string& sign);
   bool ignores_speed();
-  Duration time_for_other_speeds(std::size_t count) const;
+  Duration time_for_speeds_left(const std::vector<bool>& is_done) const;
+  bool ignores_address();
 
   const Protocol& protocol_;
   ScanLine& line_;
@@ -56,7 +59,10 @@ class BusSearch {
   std::vector<Node> likely_nodes_;
   std::vector<Node> other_nodes_;
   std::set<std::pair<int, Node>> found_;  ///< by the baud rate
+  std::set<Node> garbled_;
+  Duration linger_{};
   bool has_heard_noise_ = false;
+  bool is_over_ = false;  ///< a device answers at every address
 
   // At the present speed.
   SerialSettings speed_;

@@ -15,28 +15,47 @@ constexpr std::size_t enough_bytes = 2048;
 
 /// Bytes at a wrong speed repeat themselves as the frames do, and may hold a short checksum by
 /// chance. So unless that is ruled out, nearly all must fit.
-bool is_convincing(const Evidence& evidence) {
+bool is_proven(const Evidence& evidence) {
+  return evidence.proof_bits() >= bits_beyond_chance && evidence.is_share(evidence.bytes, 25);
+}
+
+bool is_likely(const Evidence& evidence) {
   constexpr std::size_t nearly_all_percent = 85;
-  if (evidence.proof_bits() >= bits_beyond_chance && evidence.is_share(evidence.bytes, 25))
-    return true;
+  constexpr std::size_t fewest_marker_bits = 12;
   return evidence.frames >= 2 && evidence.is_share(evidence.bytes, nearly_all_percent) &&
-         evidence.doubted_frames <= 1 && evidence.least_marking != Marking::none;
+         evidence.doubted_frames <= 1 && evidence.least_marker_bits >= fewest_marker_bits;
+}
+
+/// A reply with no checksum, such as a number on a line, may be what another device says anyway.
+Prober::Response ask_device(Prober& prober, Duration wait, bool was_garbage_sent) {
+  Prober::Response response = prober.probe(only_node, wait);
+  // Probes at wrong speeds may have left the device in the middle of a frame.
+  if (response.replies == 0 && was_garbage_sent) response = prober.probe(only_node, wait);
+  if (response.replies == 0 || response.is_sure) return response;
+  constexpr Duration slowest_talker = std::chrono::milliseconds(1100);
+  Prober::Response again = prober.probe_in_silence(only_node, std::max(wait, slowest_talker));
+  if (again.replies == 0) again.bytes = std::move(response.bytes);
+  return again;
 }
 
 }  // namespace
 
 std::optional<Find> LoneSearch::recognise_in(const SpeedSample& sample) const {
-  if (sample.bytes.empty()) return std::nullopt;
+  if (is_oversampled(sample.bytes)) return std::nullopt;
   const InputStart input{"", std::string(as_text(sample.bytes)), false};
   const TrialSample trial{.inputs = {&input, 1}, .read = {.format = InputFormat::binary}};
   Find find{.protocol = "", .settings = sample.speed, .was_asked = false};
   if (protocol_ != nullptr) {
     find.protocol = protocol_->name();
-    return is_convincing(evidence_for(catalog_, find.protocol, trial)) ? std::optional(find)
-                                                                       : std::nullopt;
+    const Evidence evidence = evidence_for(catalog_, find.protocol, trial);
+    if (is_proven(evidence)) return find;
+    if (!protocol_->schema.scan.probe.empty() || !is_likely(evidence)) return std::nullopt;
+    find.warnings.emplace_back("the bytes fit, but no checksum confirms that");
+    return find;
   }
   const Recognition found = recognise(catalog_, trial, {.has_rovers = false});
-  if (found.basis == Recognition::Basis::frame_by_frame || !is_convincing(found.evidence))
+  if (found.basis == Recognition::Basis::frame_by_frame ||
+      !(is_proven(found.evidence) || is_likely(found.evidence)))
     return std::nullopt;
   find.protocol = found.names;
   if (!found.doubt.empty()) find.warnings.push_back(found.doubt);
@@ -77,13 +96,11 @@ void LoneSearch::run(const std::vector<SerialSettings>& speeds, std::optional<Du
     if (!prober) {
       find = listen_at(speed, time);
     } else {
-      // Probes at wrong speeds may have left the device in the middle of a frame.
-      Prober::Response response = prober->probe(only_node, time);
-      if (response.replies == 0 && &speed != speeds.data())
-        response = prober->probe(only_node, time);
-      find = response.replies != 0
-                 ? Find{prober->exact_name(only_node, response, time), speed}
-                 : recognise_in(samples_.emplace_back(SpeedSample{speed, response.bytes, time}));
+      const Prober::Response response = ask_device(*prober, time, &speed != speeds.data());
+      find =
+          response.replies != 0
+              ? Find{.protocol = protocol_->name(), .settings = speed, .echoes = prober->echoes()}
+              : recognise_in(samples_.emplace_back(SpeedSample{speed, response.bytes, time}));
     }
     if (find) return observer_.found(*find);
   }

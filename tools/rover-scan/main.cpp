@@ -51,26 +51,29 @@ class Scan {
                      speeds_text(speeds, line_));
     if (const SpeedSample* likeliest = likeliest_speed(search.samples()))
       heard_at_ = likeliest->speed;
+    for (const SpeedSample& sample : search.samples())
+      has_noise_ = has_noise_ || !sample.bytes.empty();
   }
 
   Words explain_failure() const {
     Words lines{
         fmt::format("nothing found on {}: {}", options_.endpoint.text, fmt::join(tried_, "; "))};
-    if (heard_at_) {
-      lines.push_back(unknown_bytes_text(*heard_at_));
+    const bool is_named = !options_.protocol.name.empty();
+    if (has_echo_) lines.emplace_back("the adapter echoes what is sent, so it is itself working");
+    if (has_noise_ && is_named) {
+      lines.emplace_back("other bytes came; without -p, rover-scan listens for what they are");
     } else if (has_noise_) {
-      lines.emplace_back(
-          "bytes came that were no reply; without -p, rover-scan listens for what they are");
-    } else if (options_.protocol.name.empty()) {
-      lines.emplace_back(
-          "no bytes came; check the power and the wiring. A servo or a meter speaks only when "
-          "asked, so name it, as in -p dynamixel or -p modbus");
+      lines.push_back(unknown_bytes_text());
+    } else if (options_.endpoint.is_network()) {
+      lines.emplace_back("check the protocol; a slow device needs -w, as in -w 1s");
     } else {
       lines.emplace_back(
           "check the device's own power, the ground, and that RX and TX (or A and B) are not "
           "swapped");
-      lines.push_back(fmt::format("a slow device needs -w, as in -w 300ms{}",
-                                  line_.is_tunable() ? "; -b names any other speed" : ""));
+      lines.emplace_back(is_named
+                             ? "a slow device needs -w, as in -w 300ms; -b names any other speed"
+                             : "a servo or a meter speaks only when asked, so name it, as in -p "
+                               "dynamixel or -p modbus");
     }
     return lines;
   }
@@ -86,18 +89,21 @@ class Scan {
     tried_.push_back(fmt::format("sent {} to {}{}", protocol.schema.scan.probe, nodes,
                                  speeds_text(speeds, line_)));
     has_noise_ = has_noise_ || search.has_heard_noise();
+    has_echo_ = has_echo_ || search.has_heard_echo();
   }
 
-  std::string unknown_bytes_text(const SerialSettings& speed) const {
-    const std::string& port = options_.endpoint.text;
-    const std::string baud = line_.settings() ? fmt::format(" -b {}", speed.baud) : "";
-    return fmt::format(
-        "bytes came, but fit {}{}. To work out a layout: rover-sniff {}{} --duration 10s | "
-        "rover-guess",
-        options_.protocol.name.empty() ? "no known protocol"
-                                       : "no frame of " + options_.protocol.name,
-        line_.settings() ? fmt::format("; the likeliest speed is {} baud", speed.baud) : "", port,
-        baud);
+  std::string unknown_bytes_text() const {
+    std::string text = "bytes came, but fit no known protocol";
+    std::string command = "rover-sniff " + options_.endpoint.text;
+    if (line_.settings() && !heard_at_)
+      return text +
+             ", and look like noise at each speed; check the wiring, or name another speed with "
+             "-b, and then try rover-guess";
+    if (line_.settings() && heard_at_) {
+      text += fmt::format("; the likeliest speed is {} baud", heard_at_->baud);
+      command += fmt::format(" -b {}", heard_at_->baud);
+    }
+    return fmt::format("{}. To work out a layout: {} --duration 10s | rover-guess", text, command);
   }
 
   const Catalog& catalog_;
@@ -106,7 +112,8 @@ class Scan {
   ScanReport& report_;
   Words tried_;
   std::optional<SerialSettings> heard_at_;
-  bool has_noise_ = false;
+  bool has_noise_ = false;  ///< bytes came that showed no device
+  bool has_echo_ = false;
 };
 
 void run(Console& console, ScanOptions options) {

@@ -11,7 +11,7 @@ namespace {
 std::vector<SerialSettings> usual_speeds() {
   std::vector<SerialSettings> speeds;
   for (const int baud : {115200, 9600, 57600, 38400, 230400, 460800, 921600, 19200, 420000, 128000,
-                         256000, 100000, 4800, 1000000, 500000, 250000}) {
+                         256000, 100000, 4800, 1000000, 500000, 250000, 74880, 1500000, 2400}) {
     speeds.push_back({baud});
     if (baud == 100000) speeds.back().set_line("8E2");
   }

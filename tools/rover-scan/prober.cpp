@@ -1,6 +1,7 @@
 #include "rover-scan/prober.hpp"
 
 #include "exchange/exchange.hpp"
+#include "exchange/rules.hpp"
 #include "registers/models.hpp"
 #include "registers/register_codec.hpp"
 #include "rover/error.hpp"
@@ -39,6 +40,8 @@ Prober::Prober(const Catalog& catalog, const Protocol& protocol, ScanLine& line)
       probe_(*protocol.find(protocol.schema.scan.probe)),
       replies_(reply_selection(catalog, probe_.info().reply)) {
   if (!protocol.schema.serial.may_echo) echoes_ = false;
+  const std::span<const Layout> reply = replies_.messages()[0]->layouts();
+  wire_size_ = probe_for(protocol.schema.node.usual).size() + (reply.empty() ? 0 : reply[0].size);
 }
 
 bool Prober::tune(const SerialSettings& settings) {
@@ -60,12 +63,6 @@ Bytes Prober::probe_for(Node node) const {
   return frame;
 }
 
-Duration Prober::wire_time() const {
-  const std::span<const Layout> reply = replies_.messages()[0]->layouts();
-  return settings_.time_of(probe_for(protocol_.schema.node.usual).size() +
-                           (reply.empty() ? 0 : reply[0].size));
-}
-
 Prober::Response Prober::read_response(const Message& request, const Bytes& frame,
                                        ByteView heard) const {
   if (echoes() && begins_with(heard, frame)) heard = heard.subspan(frame.size());
@@ -79,25 +76,44 @@ Prober::Response Prober::read_response(const Message& request, const Bytes& fram
   exchange.ask({catalog_, &request, frame, any_number}, {});
   exchange.feed({heard, "", 0}, {});
   exchange.conclude();
+  if (response.replies == 0) return response;
+  const MessageInfo& reply = response.record.message->info();
+  const std::string& node_field = protocol_.schema.node.field;
+  const bool is_tied = node_field.empty() ? reply.checksum_bits != 0 || reply.marker_bits >= 32
+                                          : response.record.values.find(node_field) != nullptr ||
+                                                reply.needs_request;
+  response.is_sure = is_tied && response.frame != frame;
+  response.says_absent = is_absence(response.record);
+  if (response.says_absent) response.replies = 0;
   return response;
 }
 
-Prober::Response Prober::ask(const Message& request, const Bytes& frame, Duration wait) {
+bool Prober::is_absence(const Record& reply) const {
+  const FieldRules& absent = protocol_.schema.scan.absent;
+  return !absent.empty() && obeys(reply.values, absent);
+}
+
+Prober::Response Prober::ask(const Message& request, const Bytes& frame, Duration wait,
+                             Duration linger) {
   constexpr std::size_t most_heard = 8192;
   const Duration pause =
       std::max(default_gap(settings_), protocol_.schema.serial.gap_on(settings_));
   line_.send(frame);
-  Instant until = line_.now() + settings_.time_of(frame.size()) + wait;
-  const Instant latest = until + wait + wire_time() + pause;  // for a line that never falls silent
+  const Instant sent_at = line_.now();
+  Instant until = sent_at + settings_.time_of(frame.size()) + echo_delay_ + wait;
+  const Instant latest =
+      until + wait + wire_time(settings_) + pause;  // for a line that never falls silent
   last_heard_.clear();
   Response response;
   while (line_.now() < until && last_heard_.size() < most_heard) {
     const Bytes more = line_.listen(until);
     if (more.empty()) break;
+    if (last_heard_.empty()) last_delay_ = line_.now() - sent_at;
     append(last_heard_, more);
     response = read_response(request, frame, last_heard_);
     const Instant silent_at = line_.now() + pause;
-    until = std::min(latest, response.replies != 0 ? silent_at : std::max(until, silent_at));
+    until =
+        std::min(latest, std::max(silent_at, response.frame.empty() ? until : sent_at + linger));
   }
   return response;
 }
@@ -106,6 +122,14 @@ Node Prober::unlikely_node(Node node, Node skipped) const {
   const NodeRule& rule = protocol_.schema.node;
   const Node other = rule.last - skipped;
   return std::max(rule.first, other <= node ? other - 1 : other);
+}
+
+bool Prober::wait_for_silence(Duration silence) {
+  const Instant give_up_at = line_.now() + 4 * silence;
+  while (!line_.listen(line_.now() + silence).empty()) {
+    if (line_.now() >= give_up_at) return false;
+  }
+  return true;
 }
 
 /// A ping of DYNAMIXEL 1 has the bytes of its own reply from a servo with a voltage fault. So a
@@ -117,18 +141,24 @@ bool Prober::finds_echo(Node node, Duration wait) {
     return true;
   for (const Node skipped : {0, 1}) {
     const Bytes other = probe_for(unlikely_node(node, skipped));
-    ask(probe_, other, wait);
-    if (!begins_with(last_heard_, other)) return false;
+    ask(probe_, other, std::max(wait, wait_for_known_device));
+    if (!contains(as_text(last_heard_), as_text(other))) return false;
   }
   return true;
 }
 
-Prober::Response Prober::probe(Node node, Duration wait) {
+Prober::Response Prober::probe(Node node, Duration wait, Duration linger) {
   const Bytes frame = probe_for(node);
-  Response response = ask(probe_, frame, wait);
+  Response response = ask(probe_, frame, wait, linger);
   if (echoes_ || !begins_with(last_heard_, frame)) return response;
+  const Duration delay = last_delay_;
   echoes_ = finds_echo(node, wait);
-  return ask(probe_, frame, wait);
+  if (echoes()) echo_delay_ = std::max(delay, last_delay_);
+  return ask(probe_, frame, wait, linger);
+}
+
+Prober::Response Prober::probe_in_silence(Node node, Duration wait) {
+  return wait_for_silence(wait) ? probe(node, wait) : Response();
 }
 
 std::vector<Node> Prober::nodes_in(ByteView bytes) const {
@@ -139,12 +169,16 @@ std::vector<Node> Prober::nodes_in(ByteView bytes) const {
     if (match.kind != Match::Kind::frame) continue;
     match.frame.decode(true, record);
     const std::optional<Node> node = record.values[protocol_.schema.node.field].whole();
-    if (node && std::ranges::count(nodes, *node) == 0) nodes.push_back(*node);
+    const bool may_be_echo = echoes() && node && protocol_.schema.node.holds(*node) &&
+                             std::ranges::equal(match.frame.bytes, probe_for(*node));
+    if (node && !may_be_echo && !is_absence(record) && std::ranges::count(nodes, *node) == 0)
+      nodes.push_back(*node);
   }
   return nodes;
 }
 
 std::string Prober::exact_name(Node node, const Response& response, Duration wait) {
+  bool is_garbled = false;
   const auto read = [&](const Protocol& model, const Register& one) -> std::optional<Bytes> {
     Bytes bytes;
     Findings findings;
@@ -155,12 +189,15 @@ std::string Prober::exact_name(Node node, const Response& response, Duration wai
     const Transfer transfer{node, one.space, one.address, one.count};
     const std::optional<RegisterRequest> request = frames.make_read({transfer});
     if (!request) return std::nullopt;
-    return frames.data_in_reply(*request->access, transfer,
-                                ask(*request->message, request->frame, wait).frame);
+    Response reply = ask(*request->message, request->frame, wait);
+    if (reply.is_junk()) reply = ask(*request->message, request->frame, wait);
+    is_garbled = is_garbled || (reply.is_junk() && nodes_in(reply.bytes).empty());
+    return frames.data_in_reply(*request->access, transfer, reply.frame);
   };
   const Protocol& family = family_of(catalog_, protocol_);
   if (const Protocol* model = identify(models_of(catalog_, family), read).model)
     return model->name();
+  if (is_garbled && response.bytes.size() == response.frame.size()) return "";
   // A device that refuses the probe of a meter's own layout is some other device of that kind.
   const std::string& base = family.schema.base;
   const bool is_other_device = response.is_refusal && family.schema.scan.has_own_probe &&

@@ -5,6 +5,9 @@
 
 namespace rover {
 
+/// For a device that is known to be there, however busy the machine is.
+inline constexpr Duration wait_for_known_device = std::chrono::milliseconds(500);
+
 /// Sends a protocol's probe to one node at a time, and says what came back.
 class Prober {
  public:
@@ -16,7 +19,11 @@ class Prober {
     Bytes frame{};    ///< the first reply
     Record record{};  ///< the same, unscaled
 
-    bool is_junk() const { return replies == 0 && !bytes.empty(); }
+    /// The reply has a checksum or an address that ties it to this probe, and is no copy of it.
+    bool is_sure = false;
+    bool says_absent = false;  ///< it is a gateway's, and so is not counted
+
+    bool is_junk() const { return replies == 0 && !bytes.empty() && !says_absent; }
   };
 
   /// `protocol` must have a probe.
@@ -29,10 +36,14 @@ class Prober {
   Bytes probe_for(Node node) const;
 
   /// How long a probe and a usual reply take on the line.
-  Duration wire_time() const;
+  Duration wire_time(const SerialSettings& settings) const { return settings.time_of(wire_size_); }
 
-  /// Waits for the reply, and a little longer for a second one.
-  Response probe(Node node, Duration wait);
+  /// Waits for the reply, and then for a pause or for `linger`, in case there is a second one.
+  Response probe(Node node, Duration wait, Duration linger = {});
+
+  /// Probes on a line that has been quiet for `wait`, so that no earlier reply can pass for this
+  /// one. If the line does not fall quiet, there is no reply.
+  Response probe_in_silence(Node node, Duration wait);
 
   /// A node that few devices have, to compare `node` with.
   Node unlikely_node(Node node, Node skipped = 0) const;
@@ -40,14 +51,26 @@ class Prober {
   /// Whether the line is known to send back what it is given.
   bool echoes() const { return echoes_.value_or(false); }
 
+  /// How late that comes.
+  Duration echo_delay() const { return echo_delay_; }
+
+  /// Whether these bytes are a gateway's answer that the node is not there.
+  bool says_absent(Node node, ByteView bytes) const {
+    return !bytes.empty() && node != only_node &&
+           read_response(probe_, probe_for(node), bytes).says_absent;
+  }
+
   /// The nodes of the sound replies among some bytes.
   std::vector<Node> nodes_in(ByteView bytes) const;
 
-  /// The most exact name for -p of the device that gave this response.
+  /// The most exact name for -p of the device that gave this response. It is empty if the replies
+  /// about its model are garbled, as those of two different models are.
   std::string exact_name(Node node, const Response& response, Duration wait);
 
  private:
-  Response ask(const Message& request, const Bytes& frame, Duration wait);
+  Response ask(const Message& request, const Bytes& frame, Duration wait, Duration linger = {});
+  bool wait_for_silence(Duration silence);
+  bool is_absence(const Record& reply) const;
   Response read_response(const Message& request, const Bytes& frame, ByteView heard) const;
   bool finds_echo(Node node, Duration wait);
 
@@ -56,9 +79,12 @@ class Prober {
   ScanLine& line_;
   const Message& probe_;
   const MessageSet& replies_;
+  std::size_t wire_size_ = 0;
   SerialSettings settings_;
   std::optional<bool> echoes_;
-  Bytes last_heard_;  ///< with any echo
+  Duration echo_delay_{};
+  Duration last_delay_{};  ///< until the first byte
+  Bytes last_heard_;       ///< with any echo
 };
 
 }  // namespace rover

@@ -32,6 +32,7 @@ struct Find {
   Node node = only_node;
   bool is_garbled = false;
   bool was_asked = true;  ///< or else it talks by itself
+  bool echoes = false;    ///< the line does
   Warnings warnings{};
 };
 

@@ -1,9 +1,25 @@
 #include "rover-scan/scan_report.hpp"
 
+#include "rover-scan/prober.hpp"
 #include "schema/registers.hpp"
 #include "text/json.hpp"
 
 namespace rover {
+namespace {
+
+/// Those that the user gave, and that any tool needs to reach the device.
+std::string link_options_text(const LinkOptions& link) {
+  std::string text;
+  for (const auto& [name, is_on] :
+       {std::pair("dtr", link.chosen_lines.dtr), std::pair("rts", link.chosen_lines.rts)}) {
+    if (is_on) text += fmt::format(" --{} {}", name, *is_on ? "on" : "off");
+  }
+  if (link.chose_flow) text += " --flow " + link.serial.flow_text();
+  if (link.settle != Duration::zero()) text += fmt::format(" --settle {}", to_seconds(link.settle));
+  return text;
+}
+
+}  // namespace
 
 ScanReport::ScanReport(Console& console, const Catalog& catalog, const ScanOptions& options)
     : console_(console),
@@ -73,10 +89,15 @@ std::string ScanReport::next_command() const {
   const std::string usual_line = schema.serial.line.empty() ? "8N1" : schema.serial.line;
   if (shows_speed && first.settings.line_text() != usual_line)
     common += " --line " + first.settings.line_text();
+  common += link_options_text(options_.link);
   if (!first.was_asked) return fmt::format("rover-sniff {} -p {} --watch", common, first.protocol);
 
+  const Duration wait = options_.wait.value_or(Duration{});
+  if (first.echoes) common += " --echo";
+  if (wait > wait_for_known_device || !schema.registers)
+    common += fmt::format(" -w {}", std::max(1.0, to_seconds(wait)));
   if (!schema.registers) {
-    std::string command = fmt::format("rover-send {} -w 1s -p {}", common, schema.scan.probe);
+    std::string command = fmt::format("rover-send {} -p {}", common, schema.scan.probe);
     for (const auto& [key, value] : schema.scan.values)
       command += fmt::format(" {}={}", key, value.text);
     if (first.node != only_node) command += fmt::format(" {}={}", schema.node.field, first.node);

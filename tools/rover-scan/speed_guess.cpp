@@ -13,10 +13,14 @@ bool is_text(ByteView bytes) {
 }
 
 /// The bits that differ from both their neighbours on the wire.
-int lone_bits_in(std::uint8_t byte) {
-  const unsigned with_start_and_stop = unsigned{byte} << 1U | 0x200U;
-  const unsigned edges = (with_start_and_stop ^ with_start_and_stop >> 1U) & 0x1ffU;
-  return std::popcount(edges & edges >> 1U);
+double lone_bits_in(ByteView bytes) {
+  double count = 0;
+  for (const std::uint8_t byte : bytes) {
+    const unsigned with_start_and_stop = unsigned{byte} << 1U | 0x200U;
+    const unsigned edges = (with_start_and_stop ^ with_start_and_stop >> 1U) & 0x1ffU;
+    count += std::popcount(edges & edges >> 1U);
+  }
+  return count;
 }
 
 /// Frames have some of the same bytes again and again, and noise has not.
@@ -33,22 +37,25 @@ bool is_noise(ByteView bytes) {
 /// A receiver that is too slow gets fewer bytes than were sent. One that is too fast sees each bit
 /// more than once, and so few lone ones. So the product of both rates peaks at the right speed.
 double score_of(const SpeedSample& sample) {
-  double lone_bits = 0;
-  for (const std::uint8_t byte : sample.bytes) lone_bits += lone_bits_in(byte);
+  if (is_oversampled(sample.bytes) || is_noise(sample.bytes)) return 0;
+  const double lone_bits = lone_bits_in(sample.bytes);
   const double seconds = to_seconds(sample.time);
   double score = static_cast<double>(sample.bytes.size()) / seconds * lone_bits / seconds;
   if (sample.speed.baud % 4800 == 0) score *= 1.5;  // the commonest speeds
-  if (is_text(sample.bytes)) score *= 100;
-  return is_noise(sample.bytes) ? score / 100 : score;
+  return is_text(sample.bytes) ? score * 100 : score;
 }
 
 }  // namespace
 
+bool is_oversampled(ByteView bytes) {
+  constexpr double fewest_in_a_byte = 0.03;
+  return lone_bits_in(bytes) <= fewest_in_a_byte * static_cast<double>(bytes.size());
+}
+
 const SpeedSample* likeliest_speed(const std::vector<SpeedSample>& samples) {
   const SpeedSample* best = nullptr;
   for (const SpeedSample& sample : samples) {
-    if (!sample.bytes.empty() && (best == nullptr || score_of(sample) > score_of(*best)))
-      best = &sample;
+    if (score_of(sample) > (best != nullptr ? score_of(*best) : 0)) best = &sample;
   }
   return best;
 }

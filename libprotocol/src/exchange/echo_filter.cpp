@@ -118,6 +118,7 @@ bool EchoFilter::is_whole(ByteView bytes) {
 
 /// Takes bytes from the front, and passes them on with the times at which they came, or drops them.
 void EchoFilter::remove(std::size_t count, bool passes) {
+  has_dropped_any_ = has_dropped_any_ || (!passes && count != 0);
   if (count == 0) return;
   if (!passes) since_boundary_.clear();
   for (std::size_t done = 0; done < count;) {

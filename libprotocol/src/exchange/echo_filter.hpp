@@ -39,6 +39,8 @@ class EchoFilter {
   /// Nothing more follows what is held.
   void finish() { sift(true); }
 
+  bool has_dropped_any() const { return has_dropped_any_; }
+
   /// Whether this frame was sent, and has not come back.
   bool awaits(const Bytes& frame) const {
     return std::ranges::count(sent_, frame, &Sent::frame) != 0;
@@ -79,6 +81,7 @@ class EchoFilter {
   std::string peer_;
   Bytes since_boundary_;  ///< what has passed since the line was last known to be between frames
   Instant last_heard_{};
+  bool has_dropped_any_ = false;
   std::vector<Frame> frames_;
 };
 

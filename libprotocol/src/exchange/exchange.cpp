@@ -227,6 +227,7 @@ void Exchange::frame(const Frame& frame, const Place& place) {
     if (!is_suspect) pass_over(&reply_, frame.bytes, place);
     return;
   }
+  if (is_suspect && pending_->question.expectation().is_never_a_copy) return;
   // If only a free line is wanted, the true reply may still follow what looks like an echo.
   if (is_suspect && !pending_->question.expectation().is_printed && !lacks_echo_) {
     pending_->had_suspect = true;

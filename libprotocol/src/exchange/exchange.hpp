@@ -88,6 +88,7 @@ class Exchange final : private FrameSink {
   /// Whether the latest request has had every reply that it can get.
   bool is_fully_answered() const { return is_fully_answered_; }
 
+  bool has_dropped_echo() const { return echoes_.has_dropped_any(); }
   Instant last_heard() const { return last_heard_; }
 
   /// Whether a request has failed or timed out since the last call.

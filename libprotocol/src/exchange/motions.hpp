@@ -33,10 +33,10 @@ class Motions {
   /// Takes what the devices send. They may say what they are, or refuse a stop or a mode.
   void hear(ByteView bytes);
 
-  /// A device has reported a register's value, on which a stop may depend.
-  void learn(Node node, const Register& one, const Bytes& bytes) {
+  /// For what only a reply shows, such as a mode that was read.
+  RegisterMotions& revise_registers() {
     ++revision_;
-    registers_.learn(node, one, bytes);
+    return registers_;
   }
 
   /// Takes what another tool has sent on a shared port. Its stops and modes count as ours do.

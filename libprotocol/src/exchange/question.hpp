@@ -10,8 +10,9 @@ struct Expectation {
   Duration wait{};
   std::uint64_t count = 1;
   std::uint64_t retries = 0;
-  bool is_optional = false;  ///< silence is no failure, and an error ends the wait
-  bool is_printed = true;    ///< or else it is only awaited so that the line is free again
+  bool is_optional = false;      ///< silence is no failure, and an error ends the wait
+  bool is_printed = true;        ///< or else it is only awaited so that the line is free again
+  bool is_never_a_copy = false;  ///< of the request, which must then be an echo
 };
 
 /// The selection that reads the replies of this name, among the protocol's other marked frames.

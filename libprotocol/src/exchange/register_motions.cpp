@@ -152,7 +152,8 @@ void RegisterMotions::follow_resets(const Message& message) {
 void RegisterMotions::follow_motions(const Write& write, const Transfer& transfer) {
   const RegisterMap& map = write.frames->map();
   const Node node = write.node_of(transfer);
-  Motion motion{write.frames, nullptr, transfer.node, write.assumes_mode, writes_};
+  Motion motion{write.frames,       nullptr, write.request.access, transfer.node,
+                write.assumes_mode, writes_};
   if (const auto address = write.may_move ? undescribed_address(map, transfer) : std::nullopt)
     start({node, fmt::format("address {}", *address)}, motion);
   for (const Register& one : map.registers) {
@@ -221,6 +222,18 @@ void RegisterMotions::learn(Node node, const Register& one, const Bytes& bytes) 
   values_[{node, one.name}] = bytes;
 }
 
+void RegisterMotions::move(Node from, Node to) {
+  const auto move_keys = [&](auto& entries) {
+    for (auto& [key, entry] : std::exchange(entries, {}))
+      entries.insert_or_assign({key.first == from ? to : key.first, key.second}, std::move(entry));
+  };
+  move_keys(motions_);
+  move_keys(values_);
+  for (auto& [key, motion] : motions_) motion.node = motion.node == from ? to : motion.node;
+  unconfirmed_values_.clear();
+  unconfirmed_ends_.clear();
+}
+
 bool RegisterMotions::may_be_moving() const {
   return std::ranges::any_of(motions_, [](const auto& entry) { return entry.second.is_going; });
 }
@@ -240,6 +253,14 @@ void RegisterMotions::doubt_stops() {
 void RegisterMotions::give_up() {
   for (auto& [key, motion] : motions_) motion.is_going = false;
   has_overflowed_ = false;
+}
+
+/// A Modbus drive may have only one of the two writes, so the motion's own is preferred.
+std::optional<RegisterRequest> RegisterMotions::stop_of(const Motion& motion, const Bytes& value) {
+  const Register& one = *motion.target;
+  const std::vector<Transfer> stop{{motion.node, one.space, one.address, one.count, value}};
+  std::optional<RegisterRequest> request = motion.frames->make_write(stop, motion.access);
+  return request ? std::move(request) : motion.frames->make_write(stop);
 }
 
 void RegisterMotions::add_stops(StopPlan& plan, std::size_t most) {
@@ -263,8 +284,7 @@ void RegisterMotions::add_stops(StopPlan& plan, std::size_t most) {
       warn("no stop was sent, since that is safe only with " + settings_text(one->stop_needs));
     } else if (plan.size() >= most) {
       warn("there were too many motions to stop them all");
-    } else if (const auto stop = motion.frames->make_write(
-                   {{motion.node, one->space, one->address, one->count, *one->stop}})) {
+    } else if (const auto stop = stop_of(motion, *one->stop)) {
       plan.add_write(*stop->message, stop->record.values,
                      codec_.text_of(*one, *one->stop) + device);
     } else {

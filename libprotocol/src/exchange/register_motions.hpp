@@ -39,6 +39,9 @@ class RegisterMotions {
   /// The device has reported this value.
   void learn(Node node, const Register& one, const Bytes& bytes);
 
+  /// A device has been given another address.
+  void move(Node from, Node to);
+
   bool may_be_moving() const;
   bool is_moving() const;
   bool has_lost_count() const { return has_overflowed_; }
@@ -56,7 +59,8 @@ class RegisterMotions {
   struct Motion {
     const RegisterFrames* frames;
     const Register* target;  ///< null for addresses that no register describes
-    Node node;               ///< as in the frame
+    const RegisterAccess* access;
+    Node node;  ///< as in the frame
     bool assumes_mode;
     std::uint64_t sent_in;
     bool is_going = true;
@@ -81,6 +85,7 @@ class RegisterMotions {
   void follow_resets(const Message& message);
   void follow_motions(const Write& write, const Transfer& transfer);
   void follow_values(const Write& write, const Transfer& transfer);
+  static std::optional<RegisterRequest> stop_of(const Motion& motion, const Bytes& value);
   void start(const Key& key, const Motion& motion);
   void end(Node node, const std::string& name);
   void forget(Node node, const std::string& name);

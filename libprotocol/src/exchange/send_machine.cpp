@@ -366,7 +366,8 @@ void SendMachine::end() {
 void SendMachine::report_end() {
   const bool was_interrupted = grace_ends_at_ != never;
   guard_.report_dropped();
-  if (options_.keep_going_for && history_.has_sent && !history_.has_moved && !history_.has_sent_raw)
+  if (options_.keep_going_for && history_.has_sent && !history_.has_moved &&
+      !history_.has_sent_raw && !source_.was_refused())
     report(Level::notice,
            "warning: --for had nothing to stop, since the layout gives these messages no stop; "
            "a motor may still be running");

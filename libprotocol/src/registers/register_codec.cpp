@@ -14,8 +14,8 @@ bool encode_code(const Register& one, const Value& value, Bytes& bytes, Findings
     bytes = code.bytes;
     return true;
   }
-  return findings.fail(fmt::format("{}: {} is not one of {}; -u takes the device's own code",
-                                   one.name, show(value), fmt::join(names, ", ")));
+  return findings.fail(
+      fmt::format("{}: {} is not one of {}", one.name, show(value), fmt::join(names, ", ")));
 }
 
 }  // namespace
@@ -32,7 +32,8 @@ Value RegisterCodec::decode(const Register& one, ByteView bytes, bool unscaled, 
     return {kind, one.name, code->name};
   }
   message_of(one).decode(bytes, unscaled, decoded_);
-  std::ranges::move(decoded_.warnings, std::back_inserter(record.warnings));
+  for (const std::string& warning : decoded_.warnings)
+    record.warnings.push_back(warning.starts_with(one.name) ? warning : one.name + ": " + warning);
   if (has_codes)
     record.warnings.push_back(one.name + ": this is the device's own code, which is not known");
   return record.keep(decoded_.values.items[1]);

@@ -104,11 +104,13 @@ Record RegisterFrames::record_for(const RegisterAccess& access,
 }
 
 std::optional<RegisterRequest> RegisterFrames::make(const std::vector<Transfer>& transfers,
-                                                    bool is_write) const {
+                                                    bool is_write,
+                                                    const RegisterAccess* only_with) const {
   const AddressSpace& space = map_.spaces[transfers[0].space];
   if (transfers[0].count > space.most) return std::nullopt;
   for (const RegisterAccess& access : is_write ? space.writes : space.reads) {
-    if (!can_hold(access, transfers, is_write)) continue;
+    if ((only_with != nullptr && only_with != &access) || !can_hold(access, transfers, is_write))
+      continue;
     RegisterRequest request{&message_named(access.message), &access, is_write};
     request.record = record_for(access, transfers, is_write);
     Findings findings;

@@ -51,10 +51,11 @@ class RegisterFrames {
   /// One frame for these, which differ only in their nodes and data. Nothing if no message can
   /// hold them all.
   std::optional<RegisterRequest> make_read(const std::vector<Transfer>& transfers) const {
-    return make(transfers, false);
+    return make(transfers, false, nullptr);
   }
-  std::optional<RegisterRequest> make_write(const std::vector<Transfer>& transfers) const {
-    return make(transfers, true);
+  std::optional<RegisterRequest> make_write(const std::vector<Transfer>& transfers,
+                                            const RegisterAccess* only_with = nullptr) const {
+    return make(transfers, true, only_with);
   }
 
   /// What a frame asks for, whichever message it was read as. Nothing if it is no read or write.
@@ -71,7 +72,8 @@ class RegisterFrames {
   const LayoutMessage& message_named(const std::string& name) const {
     return static_cast<const LayoutMessage&>(*protocol_.find(name));
   }
-  std::optional<RegisterRequest> make(const std::vector<Transfer>& transfers, bool is_write) const;
+  std::optional<RegisterRequest> make(const std::vector<Transfer>& transfers, bool is_write,
+                                      const RegisterAccess* only_with) const;
   Record record_for(const RegisterAccess& access, const std::vector<Transfer>& transfers,
                     bool is_write) const;
   bool find_transfers(std::size_t space, RegisterRequest& request) const;

@@ -9,6 +9,7 @@
 
 #include "core/serial_settings.hpp"
 #include "core/time.hpp"
+#include "schema/conversation.hpp"
 #include "schema/field.hpp"
 
 namespace rover {
@@ -33,6 +34,7 @@ struct NodeRule {
 struct ScanRule {
   std::string probe{};  ///< a request that does no harm; empty if there is none
   std::vector<std::pair<std::string, Literal>> values{};
+  FieldRules absent{};                   ///< of a reply that says that no such device is there
   std::vector<SerialSettings> speeds{};  ///< the likeliest first
   std::optional<Duration> wait{};        ///< within which most devices begin to answer
   bool lists_speeds = false;             ///< or else `speeds` has at most the layout's usual one

@@ -59,6 +59,18 @@ void read_probe(const SpecTable& scan, const ProtocolSchema& protocol, ScanRule&
     rule.values.emplace_back(value.key, literal_of(value, value.key));
 }
 
+/// The values are those of the first message that has the fields.
+FieldRules read_absent(const Spec& node, const ProtocolSchema& protocol) {
+  const SpecTable keys(node, "absent");
+  for (const MessageSchema& message : protocol.messages) {
+    const auto has_field = [&](const Spec& value) {
+      return record_field(message, value.key) != nullptr;
+    };
+    if (std::ranges::all_of(node.items, has_field)) return read_rules(message, "absent", node);
+  }
+  fail_at(node, "absent: no message has these fields");
+}
+
 }  // namespace
 
 const MessageSchema& read_message_name(const SpecTable& table, std::string_view key,
@@ -95,10 +107,11 @@ NodeRule read_node_rule(const SpecTable& file, const ProtocolSchema& protocol) {
 ScanRule read_scan_rule(const SpecTable& file, const ProtocolSchema& protocol) {
   static const Spec none{Spec::Kind::table};
   const SpecTable scan(file.has("scan") ? *file.find("scan") : none, "scan");
-  scan.allow({"probe", "speeds", "wait"});
+  scan.allow({"probe", "absent", "speeds", "wait"});
   ScanRule rule{.speeds = read_speeds(scan, protocol.serial), .lists_speeds = scan.has("speeds")};
   rule.has_own_probe = scan.has("probe") && scan.find("probe")->file == file.own().file;
   if (scan.has("probe")) read_probe(scan, protocol, rule);
+  if (const Spec* absent = scan.find("absent")) rule.absent = read_absent(*absent, protocol);
   if (scan.has("wait")) rule.wait = read_line_time(scan, "wait", R"("2ms")");
   return rule;
 }

@@ -8,9 +8,9 @@ namespace rover {
 namespace {
 
 /// The keys that a register has beyond those of a field.
-constexpr std::array<std::string_view, 10> register_keys{
-    "address", "access",     "eeprom",       "sets",         "codes",
-    "stop",    "stop_needs", "stopped_when", "moves_unless", "replaces"};
+constexpr std::array<std::string_view, 11> register_keys{
+    "address",    "access",       "eeprom",       "sets",     "codes",  "stop",
+    "stop_needs", "stopped_when", "moves_unless", "replaces", "restore"};
 
 Spec placed_at(Spec node, const Spec& place) {
   node.file = place.file;
@@ -84,6 +84,7 @@ void read_access(const SpecTable& keys, const AddressSpace& space, Register& one
   if (!one.is_readable && !one.is_writable)
     keys.fail("access", fmt::format("the space {} has no {}", space.name, access));
   one.is_eeprom = keys.flag("eeprom");
+  one.is_restored = !keys.has("restore") || keys.flag("restore");
 }
 
 void check_code_name(const Spec& code, Register::Sets sets) {

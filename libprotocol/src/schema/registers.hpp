@@ -67,6 +67,7 @@ struct Register {
   bool is_readable = true;
   bool is_writable = true;
   bool is_eeprom = false;
+  bool is_restored = true;  ///< from a dump
   Sets sets = Sets::nothing;
   std::vector<Code> codes{};
 

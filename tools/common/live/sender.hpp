@@ -38,6 +38,7 @@ class Sender {
   bool run_until(const std::function<bool()>& is_done);
 
   bool awaits_reply() const { return exchange_.question() != nullptr; }
+  bool has_dropped_echo() const { return exchange_.has_dropped_echo(); }
   Motions& motions() { return machine_.motions(); }
 
  private:
