@@ -131,6 +131,9 @@ A value that may be a late reply to another request is never printed. It is read
 In a poll, a device that has been silent twice is then asked only every 10 s, as long as
 another one answers.
 
+While another tool sends on a shared port, they take turns. That adds about 10 ms to
+each request.
+
 A servo may report a fault along with its values, such as overheating. The record then
 has a warning.
 

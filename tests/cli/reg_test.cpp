@@ -459,6 +459,22 @@ TEST(RegStop, TheHolderOfASharedPortStopsForAKilledTool) {
   sniffer.wait_for_out(R"("_registers":{"goal_velocity":22.9})");
 }
 
+TEST(RegShared, TwoPollsOfOneServoEachGetTheirOwnValues) {
+  FakeDevice servo = xl430(1);
+  servo.set(132, 4, 2048);
+  servo.set(116, 4, 1000);
+  LiveBus bus(bus_of({servo}));
+  Process sniffer("exec rover-sniff ./port -p xl430 > /dev/null");
+  sniffer.endpoint();
+  const Result result = run(R"(
+    poll() { rover-reg ./port -p xl430 -w 20s --repeat 40 --fields $1 $1 | uniq -c > $1; }
+    poll present_position & poll goal_position; wait; cat present_position goal_position)");
+  EXPECT_EQ(result.out,
+            "     40 {\"present_position\":2048}\n"
+            "     40 {\"goal_position\":1000}\n")
+      << result.err;
+}
+
 TEST(RegStop, ATapStopsWhatAProgramsSyncWriteStarted) {
   LiveBus bus(bus_of({FakeDevice::sts(1), FakeDevice::sts(2)}));
   Process tap("exec rover-sniff pty:tap --to ./port -p sts3215");

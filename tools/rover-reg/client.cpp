@@ -111,7 +111,7 @@ std::vector<Outcome> Client::ask(const RegisterFrames& frames, const RegisterReq
 
 Outcome Client::ask_alone(const RegisterFrames& frames, const RegisterRequest& request,
                           Bus::Silence silence) {
-  int doubts_left = 5;
+  int doubts_left = 8;
   std::uint64_t retries_left = silence == Bus::Silence::is_failure ? retries_ : 0;
   while (true) {
     Outcome outcome = ask(frames, request, silence)[0];

@@ -1,5 +1,7 @@
 #include "rover-reg/link_bus.hpp"
 
+#include <random>
+
 namespace rover {
 
 LinkBus::LinkBus(Console& console, const Catalog& catalog, const RegOptions& options)
@@ -49,7 +51,28 @@ Duration LinkBus::wait_for(const RegisterRequest& request) const {
   return options_.wait + transport_.line().settings.time_of(bytes);
 }
 
+void LinkBus::wait_for_free_line() {
+  wake_at_ = Clock::now() + std::chrono::milliseconds(100);
+  run_until([this] {
+    return Clock::now() >= wake_at_ || !sender_.exchange().has_reply_due(Clock::now());
+  });
+  wake_at_ = never;
+}
+
+/// If two tools ask at once, neither knows which reply is its own. So while another tool is busy, a
+/// request leaves it a pause to get in, and lets it finish. The pause is random, or the two would
+/// stay in step.
+void LinkBus::wait_for_turn() {
+  if (Clock::now() >= sender_.exchange().overheard_at() + std::chrono::seconds(1)) return;
+  std::random_device random;
+  const std::chrono::microseconds pause(std::uniform_int_distribution(1000, 20000)(random));
+  wait_for_free_line();
+  wait_until(Clock::now() + pause);
+  wait_for_free_line();
+}
+
 BusReplies LinkBus::ask(const RegisterRequest& request, Silence silence) {
+  wait_for_turn();
   const MessageInfo& info = request.message->info();
   expectation_.reset();
   if (!info.reply.empty() && !request.is_to_all) {

@@ -25,7 +25,7 @@ class LinkBus final : public Bus, private FrameSource, private SenderListener {
   void wait_until(Instant time);
 
   BusReplies ask(const RegisterRequest& request, Silence silence) override;
-  bool has_echoed() const override { return sender_.has_dropped_echo(); }
+  bool has_echoed() const override { return sender_.exchange().has_dropped_echo(); }
   bool is_shared() const override {
     return transport_.link() != nullptr && transport_.link()->takes_will();
   }
@@ -40,6 +40,8 @@ class LinkBus final : public Bus, private FrameSource, private SenderListener {
 
  private:
   void run_until(const std::function<bool()>& is_done);
+  void wait_for_free_line();
+  void wait_for_turn();
   Duration wait_for(const RegisterRequest& request) const;
 
   const Outgoing* peek() override { return next_ ? &*next_ : nullptr; }

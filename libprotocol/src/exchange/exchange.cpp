@@ -61,6 +61,7 @@ void Exchange::retried(const Departure& departure) {
 }
 
 void Exchange::overhear(ByteView frame, Instant now) {
+  overheard_at_ = now;
   if (!decoder_) return keep_early(frame, now, true);
   echoes_.sent(frame);
   const Message* message = replies_ != nullptr ? find_request(catalog_, *replies_, frame) : nullptr;

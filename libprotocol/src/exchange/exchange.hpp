@@ -94,6 +94,11 @@ class Exchange final : private FrameSink {
   /// Whether a request has failed or timed out since the last call.
   bool take_failure() { return std::exchange(has_failed_, false); }
 
+  /// When another program last sent on the same line.
+  Instant overheard_at() const { return overheard_at_; }
+
+  bool has_reply_due(Instant now) const { return unanswered_.has_reply_due(now); }
+
   /// Whether an earlier request's reply may still come, and if so when `next` may go.
   bool has_unanswered() const { return !unanswered_.empty(); }
   Instant clear_at(const Question& next) const;
@@ -168,6 +173,7 @@ class Exchange final : private FrameSink {
   Burst burst_;
   std::optional<Pending> pending_;
   Unanswered unanswered_;
+  Instant overheard_at_{};
   std::deque<Early> early_;
   Record reply_;
   Bytes suspected_echo_;  ///< if it was one, the true reply is the same, and still to come

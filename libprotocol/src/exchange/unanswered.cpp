@@ -73,6 +73,12 @@ std::optional<Unanswered::Request> Unanswered::take_answered_by(const Record* re
   return answered;
 }
 
+bool Unanswered::has_reply_due(Instant now) const {
+  return std::ranges::any_of(requests_, [now](const Request& request) {
+    return request.expires_at != never && now < request.expires_at;
+  });
+}
+
 Instant Unanswered::clear_at(const Question& next) const {
   Instant clear{};
   for (const Request& request : requests_) {

@@ -36,6 +36,9 @@ class Unanswered {
 
   bool empty() const { return requests_.empty(); }
 
+  /// Whether a reply is due that has not timed out: another program's, or one that is in doubt.
+  bool has_reply_due(Instant now) const;
+
   /// When `next` may go.
   Instant clear_at(const Question& next) const;
 

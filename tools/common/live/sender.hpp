@@ -38,7 +38,7 @@ class Sender {
   bool run_until(const std::function<bool()>& is_done);
 
   bool awaits_reply() const { return exchange_.question() != nullptr; }
-  bool has_dropped_echo() const { return exchange_.has_dropped_echo(); }
+  const Exchange& exchange() const { return exchange_; }
   Motions& motions() { return machine_.motions(); }
 
  private:
