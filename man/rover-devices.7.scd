@@ -616,13 +616,13 @@ Source: the library's source. Checked on: a frame from the tests of its Python v
 
 ## sts3215
 
-The registers of Feetech's STS servos, as in the LeRobot arms, on top of *dynamixel1*; see
-*rover-reg*(1). It is picked for the STS3215, STS3235 and STS3250.
+The registers of Feetech's STS servos, as in the LeRobot arms, on top of *dynamixel1*;
+see *rover-reg*(1). It is picked for the STS3215, STS3235 and STS3250.
 
 Speeds have no unit, since that depends on *phase*. *goal_speed* is stopped only in mode
-*wheel*, and *goal_pwm* in mode *pwm*. The maker's table says that with bit 3 of *phase*,
-a speed of 0 is the fastest. We take that to mean a joint's limit, since LeRobot's
-wheeled bases are stopped with 0.
+*wheel*, and *goal_pwm* in mode *pwm*. The maker's table says that with bit 3 of
+*phase*, a speed of 0 is the fastest. We take that to mean a joint's limit, since
+LeRobot's wheeled bases are stopped with 0.
 
 The baud codes are the maker's. LeRobot's differ below 115200. The sign bit of
 *present_current* and the address of *active_goal* are not confirmed.

@@ -6,8 +6,8 @@ rover-guide - how to do the common bench jobs with rover-tools
 
 # DESCRIPTION
 
-Each section is one job, and most need no hardware. Type the lines that begin with *$*, in
-an empty folder. Under each is what a terminal shows.
+Each section is one job, and most need no hardware. Type the lines that begin with *$*,
+in an empty folder. Under each is what a terminal shows.
 
 A block that begins with a name such as *# tilt.csv* is a file. Save it under that name.
 

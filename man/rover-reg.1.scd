@@ -142,6 +142,9 @@ has a warning.
 Every name and value is checked before anything is written. The writes go in the order
 given. Neighbours that follow each other go in one request.
 
+A value is rounded to the register's step. You get a warning if that turns it into 0,
+which often means "off" or "no limit".
+
 The first write that fails ends the run. A refusal gives exit status 1, with the
 device's own error. Before that, the tool tries the registers one by one, and on Modbus
 both function 6 and function 16. Some devices have only one of them.

@@ -231,6 +231,7 @@ TEST(RegWrite, NothingIsSentUnlessEveryNameAndValueIsRight) {
            {"-p xl430 led=1 torque_enable=2", 1, "torque_enable: 2 is out of range (0 to 1)"},
            {"-p dynamixel led=1 torque_enable=2", 1, "out of range"},
            {"-p xl430 led=1 present_position=2", 1, "present_position is read-only"},
+           {"-p xl430 --strict bus_watchdog=5", 1, "bus_watchdog: 5 is rounded to 0"},
            {"-p xl430 led=", 1, "led: the value is missing"},
            {"-p xl430 led=1 baud=3", 1, "is not one of 9600, 57600"},
            {"-p xl430 --node 1,2 id=3", 1, "several devices cannot be given one address"},
@@ -249,6 +250,13 @@ TEST(RegWrite, NothingIsSentUnlessEveryNameAndValueIsRight) {
     EXPECT_TRUE(has(result.err, error)) << arguments;
   }
   EXPECT_EQ(bus.state().requests, Strings());
+}
+
+TEST(RegWrite, AValueThatIsRoundedToZeroHasOneWarning) {
+  LiveBus bus(bus_of({xl430(1), xl430(2)}));
+  const Result result = reg("-p xl430 --node 1,2 bus_watchdog=5");
+  EXPECT_EQ(result.err, "rover-reg: warning: bus_watchdog: 5 is rounded to 0\n");
+  EXPECT_EQ(result.status, 0);
 }
 
 TEST(RegWrite, ASyncWriteIsReadBackAndARefusalFound) {

@@ -49,9 +49,14 @@ Assignment Tables::assign(const Register& one, const Value& value) {
   Findings findings;
   if (!codec_.encode(one, value, options_, assignment.bytes, findings))
     throw JobFailure(Status::rejected, findings.error);
+  // To a watchdog 0 means "off", and to a speed limit it may mean "none".
+  if (!options_.unscaled && parse_double(value.spelling()).value_or(0) != 0 &&
+      codec_.text_of(one, assignment.bytes) == one.name + "=0") {
+    findings.warnings.push_back(fmt::format("{}: {} is rounded to 0", one.name, value.spelling()));
+  }
   for (const std::string& warning : findings.warnings) {
     if (console_.strict) throw JobFailure(Status::rejected, warning);
-    console_.warning(warning);
+    if (warnings_.insert(warning).second) console_.warning(warning);
   }
   return assignment;
 }

@@ -38,6 +38,7 @@ class Tables {
   Console& console_;
   EncodeOptions options_;
   RegisterCodec codec_;
+  std::set<std::string> warnings_;  ///< a value is checked several times, and warned of once
   std::map<const Protocol*, RegisterFrames> frames_;
   std::map<std::pair<const RegisterFrames*, std::string>, Register> described_;
 };
