@@ -215,7 +215,8 @@ std::string FakeBus::answer(int id, const std::string& body, int baud) {
       continue;
     }
     // The second begins a byte late, and a 0 wins on the wire.
-    for (std::size_t at = 1; at < std::min(line.size(), own.size()); ++at) line[at] &= own[at - 1];
+    for (std::size_t at = 1; at < std::min(line.size(), own.size()); ++at)
+      line[at] = static_cast<char>(line[at] & own[at - 1]);
   }
   return line;
 }

@@ -126,7 +126,7 @@ class Move {
   }
 
   std::string place_text(const Whereabouts& place) const {
-    const std::string name = Device{place.node, device_.frames}.name();
+    std::string name = Device{place.node, device_.frames}.name();
     if (target_.sets == Register::Sets::node || !place.settings) return name;
     return fmt::format("{} at {} baud {}", name, place.settings->baud, place.settings->line_text());
   }

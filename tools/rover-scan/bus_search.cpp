@@ -33,7 +33,7 @@ BusSearch::BusSearch(const Catalog& catalog, const Protocol& protocol, ScanLine&
   for (Node node = rule.first;
        options_.nodes.empty() && node <= std::min(rule.last, rule.first + most_nodes); ++node)
     nodes.push_back(node);
-  std::ranges::stable_partition(nodes, [&](Node node) { return node == rule.usual; });
+  std::stable_partition(nodes.begin(), nodes.end(), [&](Node node) { return node == rule.usual; });
   for (const Node node : nodes) {
     const bool is_likely = node == rule.usual || node < rule.first + likely_below;
     (is_likely ? likely_nodes_ : other_nodes_).push_back(node);
@@ -170,7 +170,8 @@ void BusSearch::investigate(Node latest) {
   if (prober_.nodes_in(heard_) != std::vector{latest}) listen_until(line_.now() + rest);
   const std::vector<Node> named = prober_.nodes_in(heard_);
   const std::size_t found_before = found_.size() + garbled_.size();
-  const std::deque<Sent> suspects = std::exchange(recent_, {});
+  const std::vector<Sent> suspects(recent_.rbegin(), recent_.rend());  // the latest first
+  recent_.clear();
   heard_.clear();
   awaited_echo_.clear();
   for (const Node node : named) {
@@ -179,8 +180,7 @@ void BusSearch::investigate(Node latest) {
   }
   // A reply that came late may have run into the probes after its own.
   if (named == std::vector{latest}) return;
-  for (auto suspect = suspects.rbegin(); suspect != suspects.rend(); ++suspect)
-    examine(suspect->node, patience());
+  for (const Sent& suspect : suspects) examine(suspect.node, patience());
   constexpr int most_false_alarms = 3;
   if (found_.size() + garbled_.size() == found_before && ++false_alarms_ == most_false_alarms)
     is_noisy_ = has_heard_noise_ = true;
