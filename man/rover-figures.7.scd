@@ -126,6 +126,29 @@ delay of a UDP tap          11.5 µs each way; socat's is 10.6 µs
 The UDP rate was measured with *net.core.rmem_max* at 4 MiB. The delay is half of what
 the relay adds to the median round trip. The ranges of the two relays overlap.
 
+## Servos and meters
+
+Each figure is one run on a pseudo-terminal. The devices of a scan answer at once, and
+only at their own speed. A search for one device is told to end at its first find.
+
+```
+all 253 DYNAMIXEL IDs at 8 speeds       12.6 s
+a Feetech with ID 9 at 1,000,000 baud    0.14 s
+Modbus unit 9 at 19,200 baud             0.24 s
+  at 9600                                0.72 s
+  at 2400                                1.6 s; 0.7 s with -p sdm120
+```
+
+*rover-reg* polls six servos' positions with a sync read. Here each reply is held back
+for as long as it and its request would take on a wire. A real USB adapter adds its own
+delay.
+
+```
+at 57,600 baud               51 rounds/s, 98% of what the line allows
+at 1,000,000 baud           826 rounds/s, 91%
+with no delay            11,000 rounds/s
+```
+
 ## From Ctrl-C to the stop
 
 20,000 Sabertooth commands are waiting for a device that reads 960 bytes a second. Each
