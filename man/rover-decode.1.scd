@@ -131,6 +131,15 @@ Each file starts with no request, and each peer of a recording has its own last 
 A tap records a reply with the device's address, and not the program's. Such a reply
 answers the latest request of any peer.
 
+# REGISTERS
+
+If the layout names registers, as *xl430* does, each write and each reply to a read gets
+the key *\_registers*. For a write to several nodes, it has a group for each node. A
+register that is only partly covered is left out. *rover-sniff*(1) does the same.
+
+A reply is named by its request, so the input needs both. After damaged bytes, the next
+reply is not named, since a request may have been lost.
+
 # THE SCHEMA AS JSON
 
 *--describe -o json* prints one line for each message, for use in your own scripts. The
@@ -212,15 +221,6 @@ layout, a field has only *name*, *role* and *description*.
 2  bad usage, or a bad layout file
 3  a file could not be read, or the output could not be written
 ```
-
-# REGISTERS
-
-If the layout names registers, as *xl430* does, each write and each reply to a read gets
-the key *\_registers*. For a write to several nodes, it has a group for each node. A
-register that is only partly covered is left out. *rover-sniff*(1) does the same.
-
-A reply is named by its request, so the input needs both. After damaged bytes, the next
-reply is not named, since a request may have been lost.
 
 # SEE ALSO
 

@@ -624,6 +624,9 @@ Speeds have no unit, since that depends on *phase*. *goal_speed* is stopped only
 *phase*, a speed of 0 is the fastest. We take that to mean a joint's limit, since
 LeRobot's wheeled bases are stopped with 0.
 
+*homing_offset* goes to ±2047. The maker allows twice that, with one more bit above the
+sign. Such an offset is left out, with a warning. Read and write it as *table:31:u16*.
+
 The baud codes are the maker's. LeRobot's differ below 115200. The sign bit of
 *present_current* and the address of *active_goal* are not confirmed.
 

@@ -1035,8 +1035,9 @@ $ rover-decode -L pump.toml -p pump --fields _registers -o json \\
 *input* and *holding* are Modbus's _address spaces_. The servos have one, *table*.
 
 A register is any field of fixed size, with the keys below. It fills whole addresses. A
-smaller number lies in their lowest bits. Its *default* is the factory's value, and is
-never written for you. To remove a base's register, write _NAME_ *= false*.
+smaller number lies in their lowest bits. If any higher bit is set, it is left out,
+with a warning. Its *default* is the factory's value, and is never written for you. To
+remove a base's register, write _NAME_ *= false*.
 
 *address*
 	As on the wire. It is required.

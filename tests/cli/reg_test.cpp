@@ -393,6 +393,20 @@ TEST(RegRestore, AFeetechsModeIsCopiedOnlyWithItsTorqueOff) {
   EXPECT_EQ(after.devices[1].get(55, 1), 1);
 }
 
+// By Feetech's table, 0x1064 is an offset of 2148. Its low bits alone are half a turn away.
+TEST(RegRestore, AValueWithMoreBitsThanItsTypeIsNeitherPrintedNorRestored) {
+  FakeDevice servo = FakeDevice::sts(1);
+  servo.set(31, 2, 0x1064);
+  LiveBus bus(bus_of({servo}));
+  EXPECT_TRUE(has(reg("-p sts3215 homing_offset").out, R"("node":1,"_warnings":)"));
+  for (const std::string format : {"json", "csv"}) {
+    const Result dump = reg("-p sts3215 homing_offset p -o " + format);
+    EXPECT_TRUE(has(dump.err, "homing_offset: its bytes 6410 have more bits than its type"));
+    EXPECT_TRUE(has(reg("-p sts3215", dump.out).err, "wrote 1 register\n")) << format;
+    EXPECT_EQ(bus.state().devices[0].get(31, 2), 0x1064) << format;
+  }
+}
+
 TEST(RegRestore, OneBadRecordStopsThemAll) {
   LiveBus bus(bus_of({xl430(1)}));
   for (const std::string bad :

@@ -105,7 +105,12 @@ void Reader::fill_record(std::size_t index, const Harvest& harvest) {
     present += read != harvest.transfers.end() ? 'y' : 'n';
     if (read == harvest.transfers.end()) continue;
     const Bytes bytes = read->data_of(*one);
-    record_.add(client_.codec.decode(*one, bytes, unscaled_, record_));
+    Value value = client_.codec.decode(*one, bytes, unscaled_, record_);
+    if (value.kind == Value::Kind::null) {
+      present.back() = 'n';
+      continue;
+    }
+    record_.add(std::move(value));
     if (!is_of_another_model(task.device.map(), *one, bytes)) continue;
     record_.warnings.push_back(fmt::format("with {} it is no {}, so its values may be wrong",
                                            client_.codec.text_of(*one, bytes),

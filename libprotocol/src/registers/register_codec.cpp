@@ -1,5 +1,6 @@
 #include "registers/register_codec.hpp"
 
+#include "schema/field_text.hpp"
 #include "text/json.hpp"
 
 namespace rover {
@@ -18,6 +19,12 @@ bool encode_code(const Register& one, const Value& value, Bytes& bytes, Findings
       fmt::format("{}: {} is not one of {}", one.name, show(value), fmt::join(names, ", ")));
 }
 
+bool fits_its_type(const Register& one, ByteView bytes) {
+  return std::ranges::all_of(one.value.forms[0].fields, [&](const Field& field) {
+    return field.type != FieldType::padding || all_zero(bytes, field.all_bits());
+  });
+}
+
 }  // namespace
 
 const Register::Code* code_of(const Register& one, const Bytes& bytes) {
@@ -30,6 +37,13 @@ Value RegisterCodec::decode(const Register& one, ByteView bytes, bool unscaled, 
   if (const auto* code = has_codes ? code_of(one, {bytes.begin(), bytes.end()}) : nullptr) {
     const auto kind = one.sets == Register::Sets::baud ? Value::Kind::number : Value::Kind::text;
     return {kind, one.name, code->name};
+  }
+  // The rest of its bits would be a wrong value, and a restore would write that back.
+  if (!fits_its_type(one, bytes)) {
+    record.warnings.push_back(
+        fmt::format("{}: its bytes {} have more bits than its type, so it is left out", one.name,
+                    to_hex(bytes)));
+    return {Value::Kind::null, one.name, "null"};
   }
   message_of(one).decode(bytes, unscaled, decoded_);
   for (const std::string& warning : decoded_.warnings)

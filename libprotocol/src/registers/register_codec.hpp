@@ -11,6 +11,7 @@ namespace rover {
 class RegisterCodec {
  public:
   /// The value has the register's name as its key. `record` keeps its text, and gets any warnings.
+  /// It is null if bits are set that the register's type does not have.
   Value decode(const Register& one, ByteView bytes, bool unscaled, Record& record);
 
   bool encode(const Register& one, const Value& value, const EncodeOptions& options, Bytes& bytes,

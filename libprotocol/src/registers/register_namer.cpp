@@ -79,8 +79,9 @@ void RegisterNamer::follow_request(const Frame& frame, const Record& request, co
 Values RegisterNamer::values_in(const Transfer& transfer, bool unscaled, Record& record) {
   Values values;
   for (const Register& one : frames_.map().registers) {
-    if (transfer.covers(one))
-      values.push_back(codec_.decode(one, transfer.data_of(one), unscaled, record));
+    if (!transfer.covers(one)) continue;
+    Value value = codec_.decode(one, transfer.data_of(one), unscaled, record);
+    if (value.kind != Value::Kind::null) values.push_back(std::move(value));
   }
   return values;
 }
