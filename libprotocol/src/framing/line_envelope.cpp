@@ -89,6 +89,8 @@ class LineEnvelope final : public Envelope {
         rules.before != Before::unknown || (is_searchable_ && !ends_.has_newline());
     if (matcher_.add_frames(line, wire, has_start && has_end, matches)) return;
     if (is_unchecked_ && !is_utf8(line)) return matches.push_back(unended(wire, size));
+    // Nothing waits for this LF, so it counts as skipped neither now nor when it comes later.
+    if (!expects_line_feed_ && as_text(wire).ends_with("\r\n")) wire = wire.first(wire.size() - 1);
     matches.push_back({.kind = Match::Kind::damaged,
                        .frame = {matcher_.nearest(), wire, wire},
                        .loss = is_searchable_ ? Match::Loss::byte : Match::Loss::piece,
