@@ -6,8 +6,8 @@
 namespace rover {
 namespace {
 
-const Protocol& chosen_protocol(const Catalog& catalog, std::string name) {
-  if (name.empty()) name = catalog.only_loaded();
+const Protocol& chosen_protocol(const Catalog& catalog, const std::string& given) {
+  const std::string name = given.empty() ? std::string(catalog.only_loaded()) : given;
   if (name.empty())
     throw UsageError("-p is missing; name the device, such as xl430, sts3215 or modbus");
   catalog.select(name);  // for its advice about a name that is not known

@@ -82,7 +82,8 @@ std::string reason_to_skip(const RegisterMap& map, const Register& one) {
 
 void add_value(Tables& tables, const Value& value, Restoration& restoration) {
   const Device& device = restoration.task.device;
-  const Register& one = tables.find(*device.frames, std::string(value.key));
+  const std::string name(value.key);
+  const Register& one = tables.find(*device.frames, name);
   const std::string reason = reason_to_skip(device.map(), one);
   if (reason.empty()) return restoration.task.writes.push_back(tables.assign(one, value));
   // A baud rate does not pass for its code, so this shows a dump that was made with another -u.

@@ -65,7 +65,8 @@ Task Tables::task_for(const Device& device, const Words& arguments) {
   Task task{device};
   for (const std::string& argument : arguments) {
     const std::size_t equals = argument.find('=');
-    const Register& one = find(*device.frames, argument.substr(0, equals));
+    const std::string name = argument.substr(0, equals);
+    const Register& one = find(*device.frames, name);
     if (equals != argument.npos) {
       const std::string_view text = std::string_view(argument).substr(equals + 1);
       task.writes.push_back(assign(one, {Value::Kind::untyped, one.name, text}));

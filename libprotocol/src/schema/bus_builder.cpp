@@ -47,8 +47,8 @@ std::vector<SerialSettings> read_speeds(const SpecTable& scan, const SerialDefau
 void read_probe(const SpecTable& scan, const ProtocolSchema& protocol, ScanRule& rule) {
   Spec node = *scan.find("probe");
   const bool is_record = node.kind == Spec::Kind::table;
-  const MessageSchema& probe = is_record ? read_message_name({node, "probe"}, "message", protocol)
-                                         : read_message_name(scan, "probe", protocol);
+  const SpecTable table = is_record ? SpecTable(node, "probe") : scan;
+  const MessageSchema& probe = read_message_name(table, is_record ? "message" : "probe", protocol);
   if (probe.reply.empty()) fail_at(node, fmt::format("probe: {} has no reply", probe.name));
   if (probe.conversation.bears_on_motion())
     fail_at(node, fmt::format("probe: {} starts or stops motion", probe.name));
