@@ -1,5 +1,6 @@
 #include "schema/register_builder.hpp"
 
+#include "core/unicode.hpp"
 #include "rover/error.hpp"
 #include "schema/field_parse.hpp"
 #include "schema/space_builder.hpp"
