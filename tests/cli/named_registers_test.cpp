@@ -1,6 +1,7 @@
 // The key _registers in decoded frames, and the layout keys behind it.
 #include "support/expect.hpp"
 #include "support/mavlink.hpp"
+#include "support/process.hpp"
 #include "support/servos.hpp"
 
 namespace rover::test {

@@ -3,6 +3,7 @@
 #include <poll.h>
 #include <sys/eventfd.h>
 #include <termios.h>
+#include <algorithm>
 
 #include "support/servos.hpp"
 
